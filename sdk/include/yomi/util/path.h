@@ -1,0 +1,106 @@
+/* Walks up and down a line of play for a depth-first search. It takes moves back if the game can
+ * and copies states if not, and keeps an incremental evaluator in step. One thread at a time. */
+#ifndef YOMI_UTIL_PATH_H
+#define YOMI_UTIL_PATH_H
+
+#include <yomi/ext/incremental.h>
+#include <yomi/ext/null_move.h>
+#include <yomi/ext/undo.h>
+#include <yomi/util/state.h>
+
+YOMI_BEGIN_DECLS
+
+typedef struct YomiPath {
+    const YomiGame *game;
+    const YomiUndo *undo;
+    const YomiNullMoves *null_moves;
+    YomiEvaluator *evaluator;
+    const YomiIncremental *incremental;
+    YomiState *state; /* the end of the line */
+    YomiMove *moves;  /* the line */
+    uint32_t ply;     /* its length */
+    size_t state_step;
+    size_t accumulator_step;
+    YomiState *states;
+    char *accumulators;
+} YomiPath;
+
+static inline void yomi_path_destroy(YomiPath *path) {
+    free(path->moves);
+    free(path->states);
+    free(path->accumulators);
+    memset(path, 0, sizeof *path);
+}
+
+/* Makes room for lines of `max_ply` moves. The evaluator is borrowed, and may be NULL. */
+static inline bool yomi_path_init(YomiPath *path, const YomiGame *game, YomiEvaluator *evaluator,
+                                  uint32_t max_ply, YomiError *error) {
+    memset(path, 0, sizeof *path);
+    path->game = game;
+    path->undo = YOMI_EXTENSION(YomiUndo, game, YOMI_UNDO);
+    path->null_moves = YOMI_EXTENSION(YomiNullMoves, game, YOMI_NULL_MOVES);
+    path->evaluator = evaluator;
+    path->incremental =
+        evaluator ? YOMI_EXTENSION(YomiIncremental, evaluator, YOMI_INCREMENTAL) : NULL;
+    path->state_step = path->undo ? 0 : yomi_stride(game->state_size);
+    path->accumulator_step =
+        path->incremental ? yomi_stride(path->incremental->accumulator_size) : 0;
+    path->moves = YOMI_NEW(YomiMove, max_ply);
+    path->states = yomi_states_new(game, path->undo ? 1 : (size_t)max_ply + 1);
+    path->accumulators = (char *)yomi_allocate((size_t)max_ply + 1, path->accumulator_step);
+    if (!path->moves || !path->states || !path->accumulators) {
+        yomi_path_destroy(path);
+        return yomi_fail_memory(error);
+    }
+    return true;
+}
+
+static inline YomiAccumulator *yomi_path_accumulator(const YomiPath *path, uint32_t ply) {
+    return (YomiAccumulator *)(path->accumulators + ply * path->accumulator_step);
+}
+
+/* Starts an empty line at a copy of `root`. */
+static inline void yomi_path_start(YomiPath *path, const YomiState *root) {
+    path->ply = 0;
+    path->state = path->states;
+    yomi_state_copy(path->game, root, path->state);
+    if (path->incremental) {
+        path->incremental->refresh(path->evaluator, path->state, yomi_path_accumulator(path, 0));
+    }
+}
+
+/* Plays a legal move, or YOMI_NULL_MOVE if the game has null moves. */
+static inline void yomi_path_push(YomiPath *path, YomiMove move) {
+    YomiState *child = (YomiState *)((char *)path->state + path->state_step);
+    if (move == YOMI_NULL_MOVE) {
+        path->null_moves->play(path->game, path->state, child);
+    } else {
+        path->game->play(path->game, path->state, move, child);
+    }
+    if (path->incremental) {
+        path->incremental->update(path->evaluator, yomi_path_accumulator(path, path->ply), move,
+                                  child, yomi_path_accumulator(path, path->ply + 1));
+    }
+    path->state = child;
+    path->moves[path->ply++] = move;
+}
+
+static inline void yomi_path_pop(YomiPath *path) {
+    path->ply--;
+    if (path->undo) {
+        path->undo->undo(path->game, path->state, path->moves[path->ply]);
+    }
+    path->state = (YomiState *)((char *)path->state - path->state_step);
+}
+
+/* The evaluator's value of the unfinished game at the end of the line. */
+static inline YomiValue yomi_path_evaluate(const YomiPath *path) {
+    if (path->incremental) {
+        return path->incremental->evaluate(path->evaluator, path->state,
+                                           yomi_path_accumulator(path, path->ply));
+    }
+    return path->evaluator->evaluate(path->evaluator, path->state);
+}
+
+YOMI_END_DECLS
+#endif

@@ -1,0 +1,62 @@
+/* Text as people save it, and text that must stay text. Links with the SDK library. Any thread. */
+#ifndef YOMI_UTIL_TEXT_H
+#define YOMI_UTIL_TEXT_H
+
+#include <stdio.h>
+#include <yomi/base.h>
+
+YOMI_BEGIN_DECLS
+
+/* Bytes to release with free(data). data[length] is 0. */
+typedef struct YomiBytes {
+    char *data;
+    size_t length;
+} YomiBytes;
+
+/* Turns a file's bytes into UTF-8 with "\n" line ends and no byte-order mark. It recognises
+ * UTF-8, and UTF-16 and UTF-32 with or without a mark; anything else is read as
+ * `legacy_encoding` (an iconv name; NULL for CP1252). */
+bool yomi_text_decode(const char *data, size_t length, const char *legacy_encoding, YomiBytes *text,
+                      YomiError *error);
+
+/* Converts between two iconv encodings. An error carries the line of the first bad character. */
+bool yomi_text_convert(const char *data, size_t length, const char *from, const char *to,
+                       YomiBytes *converted, YomiError *error);
+
+bool yomi_text_is_utf8(const char *data, size_t length);
+
+/* A piece of a longer text, without a terminating zero. Print it with "%.*s", YOMI_SPAN(span). */
+typedef struct YomiSpan {
+    const char *data;
+    size_t length;
+} YomiSpan;
+
+#define YOMI_SPAN(span) (int)((span).length < 200 ? (span).length : 200), (span).data
+
+YomiSpan yomi_span(const char *text);
+
+/* Without white space at either end, no-break and ideographic spaces included. */
+YomiSpan yomi_span_trim(YomiSpan span);
+
+/* Whether the span is `word`, in any letter case. */
+bool yomi_span_is(YomiSpan span, const char *word);
+
+/* Copies the span with a terminating zero; false if it had to be cut. */
+bool yomi_span_copy(YomiSpan span, char *text, size_t capacity);
+
+/* Takes from `rest` what precedes the next separator, trimmed; false when nothing is left. With
+ * '\n' it reads lines. */
+bool yomi_span_split(YomiSpan *rest, char separator, YomiSpan *piece);
+
+/* Takes the next run of characters between white space; false when nothing is left. */
+bool yomi_span_word(YomiSpan *rest, YomiSpan *word);
+
+/* Whether the whole span is a finite decimal number. */
+bool yomi_span_real(YomiSpan span, double *number);
+bool yomi_span_int(YomiSpan span, int64_t *number);
+
+/* Writes text so that it is safe in HTML or SVG, inside an element or a quoted attribute. */
+void yomi_write_markup(FILE *out, const char *text);
+
+YOMI_END_DECLS
+#endif
