@@ -1,0 +1,57 @@
+/* Game extension: sets up and scores a square board of stones, as GTP needs. Any thread.
+ *
+ * A state carries its own size and komi. A point is row * size + column, with A1 (bottom left)
+ * as 0. Player 0 is Black. */
+#ifndef YOMI_EXT_BOARD_H
+#define YOMI_EXT_BOARD_H
+
+#include <yomi/game.h>
+
+YOMI_BEGIN_DECLS
+
+#define YOMI_BOARD "yomi.board/1"
+
+#define YOMI_BOARD_MAX_POINTS 625 /* GTP names no point beyond 25 by 25 */
+#define YOMI_BOARD_MAX_HANDICAP 9
+
+typedef enum YomiSide { YOMI_SIDE_FIRST = 0, YOMI_SIDE_SECOND = 1, YOMI_SIDE_NONE = 2 } YomiSide;
+
+typedef struct YomiBoard {
+    YomiExtension base;
+
+    /* Writes an empty board with the game's komi and Black to move; false for a size that the
+     * game does not have. */
+    bool (*clear)(const YomiGame *game, uint32_t size, YomiState *state);
+
+    /* The points along one edge. */
+    uint32_t (*size)(const YomiGame *game, const YomiState *state);
+
+    float (*komi)(const YomiGame *game, const YomiState *state);
+
+    /* False for a komi out of the game's range. */
+    bool (*set_komi)(const YomiGame *game, YomiState *state, float komi);
+
+    /* Gives `player` the turn, and reopens a game that passes have ended. If it already is that
+     * player's turn in an unfinished game, nothing changes. */
+    void (*set_player)(const YomiGame *game, YomiState *state, uint32_t player);
+
+    /* Adds a setup stone and keeps the turn. False, with nothing changed, if the point is taken
+     * or any stones would be left without a liberty. */
+    bool (*place)(const YomiGame *game, YomiState *state, uint32_t point, uint32_t player);
+
+    /* Writes the points of GTP's fixed handicap; false if a board of this size has no such
+     * handicap. Place them for Black and give White the turn. */
+    bool (*handicap)(const YomiGame *game, uint32_t size, uint32_t stones,
+                     uint32_t points[YOMI_BOARD_MAX_HANDICAP]);
+
+    /* Writes whose stone stands on each point. */
+    void (*stones)(const YomiGame *game, const YomiState *state, YomiSide *sides);
+
+    /* Writes for whom each point counts if every stone is alive. The playouts of a game with this
+     * extension, and those of its policies, leave the final position in their state: ask here who
+     * owned what. They also play on from a state that set_player has reopened. */
+    void (*owners)(const YomiGame *game, const YomiState *state, YomiSide *sides);
+} YomiBoard;
+
+YOMI_END_DECLS
+#endif
