@@ -1,0 +1,110 @@
+/* Expansion: turns a leaf into a node that lists its moves, the most promising first. */
+#include "mcts.h"
+
+/* Ties in selection go to the first move, so the game's own order must not show through. */
+static void shuffle(YomiMove *moves, uint32_t count, YomiRandom *random) {
+    for (uint32_t left = count; left > 1; left--) {
+        const uint32_t pick = yomi_random_below(random, left);
+        const YomiMove move = moves[pick];
+        moves[pick] = moves[left - 1];
+        moves[left - 1] = move;
+    }
+}
+
+/* One pass of a radix sort: orders the keys by one of their bytes, highest first, stably. */
+static void sort_by_byte(const uint64_t *keys, uint32_t count, uint32_t shift, uint64_t *sorted) {
+    uint32_t ends[256] = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        ends[keys[i] >> shift & 255]++;
+    }
+    for (uint32_t byte = 255; byte > 0; byte--) {
+        ends[byte - 1] += ends[byte];
+    }
+    for (uint32_t i = count; i-- > 0;) {
+        sorted[--ends[keys[i] >> shift & 255]] = keys[i];
+    }
+}
+
+/* Positive floats sort like their bits, and the top 16 are precise to half a percent. */
+static uint64_t sort_key(float probability, uint32_t index) {
+    uint32_t bits = 0;
+    memcpy(&bits, &probability, sizeof bits);
+    const uint64_t rank = probability > 0 ? (bits >> 15) | 1 : 0;
+    return rank << 32 | index;
+}
+
+static void list_by_prior(Worker *worker, const YomiState *state, Node *node) {
+    const uint32_t count = node->count;
+    float *probabilities = worker->probabilities;
+    worker->priors->priors(worker->policy, state, worker->moves, count, probabilities);
+
+    /* Widening must never hide the pass: it may be the only move that does no harm. */
+    uint64_t *order = worker->order;
+    for (uint32_t i = 0; i < count; i++) {
+        order[i] = sort_key(worker->moves[i] == worker->mcts->pass ? 2 : probabilities[i], i);
+    }
+    sort_by_byte(order, count, 32, order + count);
+    sort_by_byte(order + count, count, 40, order);
+
+    Edge *edges = node_edges(node);
+    uint32_t worthwhile = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t index = (uint32_t)order[i];
+        edges[i].move = worker->moves[index];
+        edges[i].code = worker->codes[index];
+        edges[i].sqrt_prior = probabilities[index] > 0 ? sqrtf(probabilities[index]) : 0;
+        worthwhile += order[i] >> 32 != 0;
+    }
+    node->worthwhile = worthwhile > 0 ? worthwhile : count;
+}
+
+static void list_as_they_are(const Worker *worker, Node *node) {
+    Edge *edges = node_edges(node);
+    for (uint32_t i = 0; i < node->count; i++) {
+        edges[i].move = worker->moves[i];
+        edges[i].code = worker->codes[i];
+    }
+    node->worthwhile = node->count;
+}
+
+/* A few imaginary draws keep the first simulations from deciding a move's fate. */
+static void start_amaf(Node *node, float draws) {
+    Amaf *amaf = node_amaf(node);
+    for (uint32_t i = 0; i < node->count; i++) {
+        STORE(amaf[i].visits, draws);
+        STORE(amaf[i].wins, draws / 2);
+    }
+}
+
+static void fill(Worker *worker, const YomiState *state, Node *node) {
+    const Mcts *mcts = worker->mcts;
+    node->player = mcts->game->player(mcts->game, state);
+    shuffle(worker->moves, node->count, &worker->random);
+    if (mcts->settings.rave != RAVE_OFF) {
+        mcts->codes->encode(mcts->game, state, worker->moves, node->count, worker->codes);
+    }
+    if (mcts->settings.rave == RAVE_FADING) {
+        start_amaf(node, mcts->settings.rave_draws);
+    }
+    if (worker->priors) {
+        list_by_prior(worker, state, node);
+    } else {
+        list_as_they_are(worker, node);
+    }
+}
+
+Node *expand(Worker *worker, const YomiState *state, _Atomic Link *link) {
+    const YomiGame *game = worker->mcts->game;
+    Tree *tree = &worker->mcts->tree;
+    Link vacant = LINK_NONE;
+    if (LOAD(tree->full) || !atomic_compare_exchange_strong(link, &vacant, LINK_BUSY)) {
+        return NULL;
+    }
+    const Link place = tree_allocate(tree, game->legal_moves(game, state, worker->moves));
+    Node *node = tree_node(tree, place);
+    if (node) {
+        fill(worker, state, node);
+    }
+    atomic_store_explicit(link, place, memory_order_release);
+    return node;
+}
