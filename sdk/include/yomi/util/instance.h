@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <yomi/ext/priors.h>
 #include <yomi/plugin.h>
 #include <yomi/util/error.h>
 
@@ -84,6 +85,22 @@ static inline const YomiExtension *yomi_require_extension(const YomiSetup *setup
         yomi_fail(error, "needs the extension %s, which the game %s lacks", id, setup->game_name);
     }
     return table;
+}
+
+/* Creates the evaluator that an option names, and returns its priors; NULL with an error if it has
+ * none. The caller destroys `*evaluator` either way. */
+static inline const YomiPriors *yomi_new_priors(const YomiSetup *setup, const char *option,
+                                                YomiEvaluator **evaluator, YomiError *error) {
+    *evaluator = setup->new_evaluator(setup, option, error);
+    if (!*evaluator) {
+        return NULL;
+    }
+    const YomiPriors *priors = YOMI_EXTENSION(YomiPriors, *evaluator, YOMI_PRIORS);
+    if (!priors) {
+        yomi_fail_option(error, option, "needs the extension %s, which the evaluator '%s' lacks",
+                         YOMI_PRIORS, yomi_option_text(setup, option));
+    }
+    return priors;
 }
 
 /* These four accept NULL, so that `destroy` can also clean up after a failed `create`. */

@@ -102,5 +102,45 @@ static inline YomiValue yomi_path_evaluate(const YomiPath *path) {
     return path->evaluator->evaluate(path->evaluator, path->state);
 }
 
+/* The score at the end of the line if the game is over there, or else the evaluator's value. */
+static inline YomiValue yomi_path_value(const YomiPath *path) {
+    const YomiGame *game = path->game;
+    return game->is_over(game, path->state) ? game->score(game, path->state)
+                                            : yomi_path_evaluate(path);
+}
+
+/* Writes yomi_path_value after each legal move given, for the player who makes it. The line needs
+ * room for one more move. */
+static inline void yomi_path_evaluate_moves(YomiPath *path, const YomiMove *moves, uint32_t count,
+                                            YomiValue *values) {
+    const YomiGame *game = path->game;
+    const bool alternates = (game->flags & YOMI_GAME_ALTERNATES) != 0;
+    const uint32_t mover = alternates ? 0 : game->player(game, path->state);
+    for (uint32_t i = 0; i < count; i++) {
+        yomi_path_push(path, moves[i]);
+        const YomiValue value = yomi_path_value(path);
+        values[i] = alternates ? -value : yomi_value_for(game, path->state, mover, value);
+        yomi_path_pop(path);
+    }
+}
+
+/* A snapshot holds the end of a line, for a search that jumps between lines. */
+static inline size_t yomi_path_snapshot_size(const YomiPath *path) {
+    return yomi_stride(path->game->state_size) + path->accumulator_step;
+}
+
+static inline void yomi_path_save(const YomiPath *path, char *snapshot) {
+    memcpy(snapshot, yomi_path_accumulator(path, path->ply), path->accumulator_step);
+    memcpy(snapshot + path->accumulator_step, path->state, path->game->state_size);
+}
+
+/* Starts an empty line at a saved position. */
+static inline void yomi_path_restore(YomiPath *path, const char *snapshot) {
+    path->ply = 0;
+    path->state = path->states;
+    memcpy(path->accumulators, snapshot, path->accumulator_step);
+    memcpy(path->state, snapshot + path->accumulator_step, path->game->state_size);
+}
+
 YOMI_END_DECLS
 #endif
