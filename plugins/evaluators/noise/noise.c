@@ -1,0 +1,160 @@
+/* Adds Gaussian noise to any evaluator (Sahara and Matsuzaki, section 3.1).
+ *
+ * The noise is a function of the position's hash and the game's seed, so a position keeps its
+ * value throughout a game without the paper's cache. Finished games never reach an evaluator, and
+ * so keep their exact score. */
+#include "gaussian.h"
+
+#include <yomi/ext/incremental.h>
+#include <yomi/ext/progress.h>
+
+typedef enum Decay { DECAY_NONE, DECAY_LINEAR } Decay;
+
+typedef struct Noise {
+    YomiEvaluator evaluator;
+    YomiIncremental incremental;
+    const YomiGame *game;
+    const YomiProgress *progress; /* NULL when sigma is the same throughout the game */
+    const Gaussian *gaussian;
+    YomiEvaluator *inner;
+    const YomiIncremental *inner_incremental;
+    uint64_t key;
+    float sigma;
+    float growth;
+    Decay decay;
+} Noise;
+
+static inline float sigma_at(const Noise *self, const YomiState *state) {
+    if (!self->progress) {
+        return self->sigma;
+    }
+    const float progress = self->progress->progress(self->game, state);
+    float sigma = self->sigma;
+    if (self->decay == DECAY_LINEAR) {
+        sigma *= 1 - progress;
+    }
+    if (self->growth != 1) { /* equation (1) of the council paper, where progress is 0 to 127 */
+        const int32_t stage = progress < 1 ? (int32_t)(progress * 128) : 127;
+        sigma *= 1 + (self->growth - 1) * (float)(stage + 1) / 128;
+    }
+    return sigma;
+}
+
+static inline YomiValue noise_at(const Noise *self, const YomiState *state) {
+    const uint64_t bits = yomi_mix(self->game->hash(self->game, state) ^ self->key);
+    return sigma_at(self, state) * gaussian_from_bits(self->gaussian, bits);
+}
+
+static YomiValue evaluate(YomiEvaluator *evaluator, const YomiState *state) {
+    const Noise *self = (const Noise *)evaluator;
+    const YomiValue noise = noise_at(self, state);
+    return self->inner->evaluate(self->inner, state) + noise;
+}
+
+static void refresh(YomiEvaluator *evaluator, const YomiState *state,
+                    YomiAccumulator *accumulator) {
+    const Noise *self = (const Noise *)evaluator;
+    self->inner_incremental->refresh(self->inner, state, accumulator);
+}
+
+static void update(YomiEvaluator *evaluator, const YomiAccumulator *from, YomiMove move,
+                   const YomiState *child, YomiAccumulator *to) {
+    const Noise *self = (const Noise *)evaluator;
+    self->inner_incremental->update(self->inner, from, move, child, to);
+}
+
+static YomiValue evaluate_accumulated(YomiEvaluator *evaluator, const YomiState *state,
+                                      const YomiAccumulator *accumulator) {
+    const Noise *self = (const Noise *)evaluator;
+    const YomiValue noise = noise_at(self, state);
+    return self->inner_incremental->evaluate(self->inner, state, accumulator) + noise;
+}
+
+static const YomiExtension *extension(YomiEvaluator *evaluator, const char *id) {
+    const Noise *self = (const Noise *)evaluator;
+    const YomiOffer offers[] = {
+        {YOMI_INCREMENTAL, self->inner_incremental ? &self->incremental.base : NULL},
+    };
+    return yomi_find_offer(offers, YOMI_COUNT(offers), id);
+}
+
+static void reset(YomiEvaluator *evaluator, uint64_t seed) {
+    Noise *self = (Noise *)evaluator;
+    self->key = yomi_derive_seed(seed, 0);
+    yomi_evaluator_reset(self->inner, yomi_derive_seed(seed, 1));
+}
+
+static void destroy(YomiEvaluator *evaluator) {
+    Noise *self = (Noise *)evaluator;
+    yomi_evaluator_destroy(self->inner);
+    free(self);
+}
+
+static bool read_options(Noise *self, const YomiSetup *setup, YomiError *error) {
+    self->sigma = (float)yomi_option_real(setup, "sigma");
+    self->growth = (float)yomi_option_real(setup, "growth");
+    self->decay = (Decay)yomi_option_int(setup, "decay");
+    if (self->decay == DECAY_NONE && self->growth == 1) {
+        return true;
+    }
+    self->progress = (const YomiProgress *)yomi_require_extension(setup, YOMI_PROGRESS, error);
+    return self->progress ||
+           yomi_fail_option(error, self->growth == 1 ? "decay" : "growth", "%s", error->message);
+}
+
+static bool wrap_inner(Noise *self, const YomiSetup *setup, YomiError *error) {
+    self->inner = setup->new_evaluator(setup, "inner", error);
+    if (!self->inner) {
+        return false;
+    }
+    self->inner_incremental = YOMI_EXTENSION(YomiIncremental, self->inner, YOMI_INCREMENTAL);
+    if (self->inner_incremental) {
+        self->incremental = (YomiIncremental){
+            .base = {sizeof(YomiIncremental)},
+            .accumulator_size = self->inner_incremental->accumulator_size,
+            .refresh = refresh,
+            .update = update,
+            .evaluate = evaluate_accumulated,
+        };
+    }
+    return true;
+}
+
+static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {
+    Noise *self = YOMI_NEW(Noise, 1);
+    if (!self) {
+        yomi_fail_memory(error);
+        return NULL;
+    }
+    self->evaluator = (YomiEvaluator){.size = sizeof(YomiEvaluator),
+                                      .destroy = destroy,
+                                      .extension = extension,
+                                      .reset = reset,
+                                      .evaluate = evaluate};
+    self->game = setup->game;
+    self->gaussian = gaussian_share(setup, error);
+    if (!self->gaussian || !read_options(self, setup, error) || !wrap_inner(self, setup, error)) {
+        destroy(&self->evaluator);
+        return NULL;
+    }
+    return &self->evaluator;
+}
+
+static const YomiOption options[] = {
+    {"inner", YOMI_OPTION_EVALUATOR, NULL, "the evaluator whose values get the noise"},
+    {"sigma", YOMI_OPTION_REAL, "1", "the standard deviation, in the game's unit", 0, 1e6},
+    {"decay", YOMI_OPTION_CHOICE, "none", "linear takes sigma to 0 at the end of the game",
+     .choices = "none|linear"},
+    {"growth", YOMI_OPTION_REAL, "1",
+     "m in sigma * (1 + (m - 1) * (progress + 1) / 128), with progress from 0 to 127", 0, 1000},
+    {NULL},
+};
+
+const YomiPlugin yomi_plugin = {
+    YOMI_PLUGIN_HEADER,
+    .name = "noise",
+    .version = "1.0.0",
+    .summary = "Adds Gaussian noise, fixed for each position and game, to another evaluator",
+    .options = options,
+    .create_evaluator = create,
+};
