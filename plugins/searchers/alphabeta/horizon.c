@@ -1,0 +1,123 @@
+/* Where the depth runs out, and most nodes are. */
+#include "ordering.h"
+
+enum { MAX_QUIESCENCE_PLIES = 8 };
+
+/* The last ply of a plain search. Its children are leaves, so it needs neither the table nor a
+ * window, and looking for more order than the killers give would cost more than it saves. */
+YomiValue search_last_ply(Worker *worker, YomiValue beta, bool principal) {
+    YomiPath *path = &worker->path;
+    const Frame *frame = current_frame(worker);
+    YomiMove *moves = worker->stack.moves + frame[-1].moves_end;
+    const uint32_t count = worker->game->legal_moves(worker->game, path->state, moves);
+    if (count == 0) {
+        return final_value(worker);
+    }
+    bring_to_front(moves, count, frame->killers[1]);
+    bring_to_front(moves, count, frame->killers[0]);
+
+    const uint32_t player = side_to_move(worker);
+    YomiValue best = -UNBOUNDED;
+    YomiMove best_move = moves[0];
+    uint32_t tried = 0;
+    while (tried < count && best < beta) {
+        const YomiMove move = moves[tried++];
+        yomi_path_push(path, move);
+        const YomiValue leaf = leaf_value(worker);
+        const YomiValue value = side_to_move(worker) == player ? leaf : -leaf;
+        yomi_path_pop(path);
+        best_move = value > best ? move : best_move;
+        best = larger(best, value);
+    }
+    worker->nodes += tried;
+    if (best >= beta) {
+        remember_killer(worker, best_move);
+    }
+    if (principal) {
+        worker->variations[path->ply + 1].length = 0;
+        extend_variation(worker, best_move);
+    }
+    return best;
+}
+
+/* Whether quiescence may leave a move out. If so, `best` allows for what it might have won. */
+static bool is_hopeless(const Worker *worker, Node *node, const Candidate *candidate) {
+    if (!worker->settings.futility || is_loss(node->best)) {
+        return false;
+    }
+    if (candidate->quiet || !candidate->favoured) {
+        return true;
+    }
+    if (node->in_check || candidate->gives_check) {
+        return false;
+    }
+    const YomiValue hope = node->estimate + 1.5F * worker->settings.margin +
+                           worker->tactics->gain(worker->game, worker->path.state, candidate->move);
+    if (hope <= node->alpha) {
+        node->best = larger(node->best, hope);
+    }
+    return hope <= node->alpha;
+}
+
+static void search_tactical_moves(Worker *worker, Node *node, YomiMove hint, int32_t plies) {
+    YomiPath *path = &worker->path;
+    Picker picker;
+    Candidate candidate;
+    picker_start(&picker, worker, node->in_check ? MOVES_LEGAL : MOVES_TACTICAL, 0, hint);
+    while (picker_next(&picker, worker, &candidate)) {
+        if (is_hopeless(worker, node, &candidate)) {
+            worker->guesses++;
+            continue;
+        }
+        if (!visit(worker)) {
+            return;
+        }
+        current_frame(worker)->context = history_context(candidate.code);
+        yomi_path_push(path, candidate.move);
+        const YomiValue value = side_to_move(worker) == node->player
+                                    ? quiesce(worker, node->alpha, node->beta, plies + 1)
+                                    : -quiesce(worker, -node->beta, -node->alpha, plies + 1);
+        yomi_path_pop(path);
+        if (worker->stopped || take_value(worker, node, candidate.move, value)) {
+            return;
+        }
+    }
+}
+
+/* Quiescence: plays captures and answers checks until the static value can be trusted. A player
+ * who is not in check may stand pat on that value instead. */
+YomiValue quiesce(Worker *worker, YomiValue alpha, YomiValue beta, int32_t plies) {
+    const bool principal = beta > just_above(alpha);
+    worker->variations[worker->path.ply].length = 0;
+    if (is_over(worker)) {
+        return final_value(worker);
+    }
+    if (plies == MAX_QUIESCENCE_PLIES || worker->path.ply == MAX_PLY) {
+        return static_value(worker);
+    }
+    const uint64_t hash = worker->game->hash(worker->game, worker->path.state);
+    const Entry entry = recall(worker, hash);
+    if (!principal && entry_settles(&entry, alpha, beta)) {
+        worker->guesses++;
+        return entry.value;
+    }
+    Node node = {.alpha = alpha,
+                 .beta = beta,
+                 .kind = principal ? NODE_PRINCIPAL : NODE_ALL,
+                 .player = side_to_move(worker),
+                 .best = -UNBOUNDED,
+                 .best_move = YOMI_NO_MOVE,
+                 .in_check = is_in_check(worker)};
+    if (!node.in_check) {
+        node.best = node.estimate = static_value(worker);
+        node.alpha = larger(alpha, node.best);
+    }
+    if (node.best < beta) {
+        search_tactical_moves(worker, &node, entry.move, plies);
+    }
+    if (!worker->stopped) {
+        remember(worker, hash,
+                 (Entry){node.best_move, node.best, 0, bound_of(node.best, alpha, beta), false});
+    }
+    return node.best;
+}

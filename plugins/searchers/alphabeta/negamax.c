@@ -1,0 +1,192 @@
+/* Principal variation search: the first move of a node gets the whole window, and each later one
+ * only has to be shown no better. Values may fall outside the window (fail-soft). */
+#include "ordering.h"
+#include "selectivity.h"
+
+static YomiValue search_node(Worker *worker, YomiValue alpha, YomiValue beta, int32_t depth,
+                             NodeKind kind);
+
+/* The value of the end of the path, for the side to move there. */
+static inline YomiValue search(Worker *worker, YomiValue alpha, YomiValue beta, int32_t depth,
+                               NodeKind kind) {
+    if (kind == NODE_PRINCIPAL) {
+        worker->variations[worker->path.ply].length = 0;
+    }
+    if (!visit(worker)) {
+        return 0;
+    }
+    if (depth < PLY || worker->path.ply == MAX_PLY) {
+        return worker->settings.quiescence ? quiesce(worker, alpha, beta, 0) : leaf_value(worker);
+    }
+    if (depth == PLY && !worker->settings.selective) {
+        return search_last_ply(worker, beta, kind == NODE_PRINCIPAL);
+    }
+    return search_node(worker, alpha, beta, depth, kind);
+}
+
+/* The same for the parent's player, who may be on move again. */
+static inline YomiValue search_child(Worker *worker, const Node *parent, YomiValue beta,
+                                     int32_t depth, NodeKind kind) {
+    const bool same = side_to_move(worker) == parent->player;
+    const YomiValue value =
+        search(worker, same ? parent->alpha : -beta, same ? beta : -parent->alpha, depth, kind);
+    return same ? value : -value;
+}
+
+YomiValue search_move(Worker *worker, const Node *node, const Candidate *candidate) {
+    const bool selective = worker->settings.selective;
+    const bool principal = node->kind == NODE_PRINCIPAL;
+    const int32_t depth = node->depth - (selective ? full_cost(worker, candidate) : PLY);
+    const YomiValue null_beta = just_above(node->alpha);
+    int32_t reduced = depth;
+    if (selective && node->searched > 0 && depth > PLY) {
+        reduced = clamp(depth - reduction_of(worker, node, candidate), PLY, depth);
+    }
+    current_frame(worker)->context = history_context(candidate->code);
+    yomi_path_push(&worker->path, candidate->move);
+
+    YomiValue value = UNBOUNDED;
+    if (reduced < depth) {
+        value = search_child(worker, node, null_beta, reduced, NODE_CUT);
+    }
+    if (value > node->alpha && (!principal || node->searched > 0)) {
+        const NodeKind kind = node->kind == NODE_CUT ? NODE_ALL : NODE_CUT;
+        value = search_child(worker, node, null_beta, depth, kind);
+    }
+    if (principal && value > node->alpha) {
+        worker->variations[worker->path.ply].length = 0;
+        if (node->searched == 0 || value < node->beta) {
+            value = search_child(worker, node, node->beta, depth, NODE_PRINCIPAL);
+        }
+    }
+    yomi_path_pop(&worker->path);
+    return value;
+}
+
+/* Mate distance: no line from here ends sooner than the next move. Says if that shuts the window.
+ */
+static inline bool is_too_far_to_matter(const Worker *worker, Node *node) {
+    const YomiValue fastest_win = delayed(WIN, (int32_t)worker->path.ply + 1);
+    if (!worker->settings.mate_distance ||
+        (node->alpha < fastest_win && node->beta > -fastest_win)) {
+        return false;
+    }
+    node->best = node->alpha >= fastest_win ? fastest_win : -fastest_win;
+    return true;
+}
+
+/* A plain search takes no deeper result, which would not be minimax to this depth. */
+static inline bool is_settled_by(const Worker *worker, const Node *node, const Entry *entry) {
+    return node->kind != NODE_PRINCIPAL && entry_settles(entry, node->alpha, node->beta) &&
+           (worker->settings.selective ? entry->depth >= node->depth : entry->depth == node->depth);
+}
+
+/* Fills in what selectivity needs to know. A stored bound sharpens the static value. */
+static void appraise(Worker *worker, Node *node, const Entry *entry) {
+    Frame *frame = current_frame(worker);
+    node->in_check = is_in_check(worker);
+    frame->estimate = node->in_check ? -UNBOUNDED : static_value(worker);
+    node->improving = frame->estimate > frame[-2].estimate;
+    node->estimate = frame->estimate;
+    if (!node->in_check && !is_decisive(entry->value) &&
+        entry_settles(entry, node->estimate, node->estimate)) {
+        node->estimate = entry->value;
+    }
+}
+
+/* Whether the node is so good that it is refuted without a move; `best` is then its value. */
+static bool fails_high_at_once(Worker *worker, Node *node) {
+    if (node->kind == NODE_PRINCIPAL || node->in_check || is_decisive(node->beta)) {
+        return false;
+    }
+    if (is_safely_above_beta(worker, node)) {
+        node->best = node->estimate;
+        return true;
+    }
+    if (!may_try_null_move(worker, node)) {
+        return false;
+    }
+    Frame *frame = current_frame(worker);
+    frame->context = 0;
+    frame->moves_end = frame[-1].moves_end;
+    const int32_t depth = node->depth - null_move_cost(worker, node);
+    yomi_path_push(&worker->path, YOMI_NULL_MOVE);
+    const YomiValue value = search_child(worker, node, node->beta, depth, NODE_ALL);
+    yomi_path_pop(&worker->path);
+    if (value < node->beta) {
+        return false;
+    }
+    node->best = is_win(value) ? node->beta : value; /* a win after passing proves nothing */
+    return true;
+}
+
+static inline bool is_skipped(Worker *worker, const Node *node, Picker *picker,
+                              const Candidate *candidate) {
+    if (!may_skip_moves(worker, node)) {
+        return false;
+    }
+    picker->unsorted = has_tried_enough(node, picker->next);
+    const bool ordinary = candidate->quiet && !candidate->gives_check && !candidate->favoured;
+    if ((picker->unsorted && ordinary) || is_futile(worker, node, candidate)) {
+        worker->guesses++;
+        return true;
+    }
+    return false;
+}
+
+static inline void search_moves(Worker *worker, Node *node, YomiMove hint) {
+    Picker picker;
+    Candidate candidate;
+    picker_start(&picker, worker, MOVES_LEGAL, node->depth, hint);
+    while (picker_next(&picker, worker, &candidate)) {
+        if (is_skipped(worker, node, &picker, &candidate)) {
+            continue;
+        }
+        const YomiValue value = search_move(worker, node, &candidate);
+        if (worker->stopped) {
+            return;
+        }
+        if (take_value(worker, node, candidate.move, value)) {
+            picker_reward(&picker, worker, &candidate);
+            return;
+        }
+    }
+}
+
+static YomiValue search_node(Worker *worker, YomiValue alpha, YomiValue beta, int32_t depth,
+                             NodeKind kind) {
+    if (is_over(worker)) {
+        return final_value(worker);
+    }
+    Node node = {.alpha = alpha,
+                 .beta = beta,
+                 .depth = depth,
+                 .kind = kind,
+                 .player = side_to_move(worker),
+                 .best = -UNBOUNDED,
+                 .best_move = YOMI_NO_MOVE};
+    if (is_too_far_to_matter(worker, &node)) {
+        return node.best;
+    }
+    const uint64_t guesses = worker->guesses;
+    const uint64_t hash = worker->game->hash(worker->game, worker->path.state);
+    const Entry entry = recall(worker, hash);
+    if (is_settled_by(worker, &node, &entry)) {
+        worker->guesses += !entry.proven;
+        return entry.value;
+    }
+    if (worker->settings.selective) {
+        appraise(worker, &node, &entry);
+        if (fails_high_at_once(worker, &node)) {
+            return node.best;
+        }
+        node.depth -= entry.move == YOMI_NO_MOVE ? unknown_node_reduction(worker, &node) : 0;
+    }
+    search_moves(worker, &node, entry.move);
+    if (!worker->stopped) {
+        remember(worker, hash,
+                 (Entry){node.best_move, node.best, node.depth, bound_of(node.best, alpha, beta),
+                         worker->guesses == guesses});
+    }
+    return node.best;
+}

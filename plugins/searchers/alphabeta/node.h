@@ -1,0 +1,116 @@
+/* A node being searched, and the small steps that every kind of node takes. */
+#ifndef ALPHABETA_NODE_H
+#define ALPHABETA_NODE_H
+
+#include "alphabeta.h"
+
+/* What the search expects of a node. Only a principal one has an open window. */
+typedef enum NodeKind { NODE_PRINCIPAL, NODE_CUT, NODE_ALL } NodeKind;
+
+typedef struct Node {
+    YomiValue alpha;
+    YomiValue beta;
+    int32_t depth;
+    NodeKind kind;
+    uint32_t player;
+    uint32_t searched;  /* moves so far */
+    YomiValue best;     /* their highest value */
+    YomiMove best_move; /* the last one that raised alpha */
+    YomiValue estimate; /* the static value, for selectivity; -UNBOUNDED if there is none */
+    bool in_check;
+    bool improving; /* the static value is higher than two plies ago */
+} Node;
+
+/* negamax.c: the value of a move for its player, as far as the node's window needs it. */
+YomiValue search_move(Worker *worker, const Node *node, const Candidate *candidate);
+
+/* horizon.c */
+YomiValue search_last_ply(Worker *worker, YomiValue beta, bool principal);
+YomiValue quiesce(Worker *worker, YomiValue alpha, YomiValue beta, int32_t plies);
+
+static inline Frame *current_frame(Worker *worker) {
+    return &worker->frames[FRAMES_BEFORE_ROOT + worker->path.ply];
+}
+
+static inline bool alternates(const Worker *worker) {
+    return (worker->game->flags & YOMI_GAME_ALTERNATES) != 0;
+}
+
+/* The side to move, up to a swap that is the same for the whole search. */
+static inline uint32_t side_to_move(const Worker *worker) {
+    return alternates(worker) ? worker->path.ply & 1
+                              : worker->game->player(worker->game, worker->path.state);
+}
+
+static inline bool is_in_check(const Worker *worker) {
+    return worker->tactics && worker->tactics->in_check(worker->game, worker->path.state);
+}
+
+static inline bool is_over(const Worker *worker) {
+    return worker->game->is_over(worker->game, worker->path.state);
+}
+
+/* Counts a node, and says whether the search goes on. */
+static inline bool visit(Worker *worker) {
+    if (++worker->nodes >= worker->next_poll) {
+        control_poll(worker);
+    }
+    return !worker->stopped;
+}
+
+static inline YomiValue final_value(const Worker *worker) {
+    const YomiValue score = worker->game->score(worker->game, worker->path.state);
+    if (score == 0 || (worker->game->flags & YOMI_GAME_MARGINS)) {
+        return score;
+    }
+    return delayed(score > 0 ? WIN : -WIN, (int32_t)worker->path.ply);
+}
+
+/* The evaluator's value, which must not pass for a win. */
+static inline YomiValue static_value(Worker *worker) {
+    worker->evaluations++;
+    worker->guesses++;
+    return larger(-WIN / 2, smaller(yomi_path_evaluate(&worker->path), WIN / 2));
+}
+
+static inline YomiValue leaf_value(Worker *worker) {
+    return is_over(worker) ? final_value(worker) : static_value(worker);
+}
+
+/* The entry of the position with this hash, with wins counted from the root. */
+static inline Entry recall(const Worker *worker, uint64_t hash) {
+    Entry entry = table_probe(worker->table, hash);
+    entry.value = delayed(entry.value, (int32_t)worker->path.ply);
+    return entry;
+}
+
+static inline void remember(Worker *worker, uint64_t hash, Entry entry) {
+    entry.value = delayed(entry.value, -(int32_t)worker->path.ply);
+    table_store(worker->table, hash, entry);
+}
+
+/* Makes the best line from here `move`, followed by the best line from its child. */
+static inline void extend_variation(Worker *worker, YomiMove move) {
+    Line *line = &worker->variations[worker->path.ply];
+    const Line *rest = line + 1;
+    line->moves[0] = move;
+    memcpy(line->moves + 1, rest->moves, rest->length * sizeof(YomiMove));
+    line->length = rest->length + 1;
+}
+
+/* Takes in the value of a searched move, and says whether it refutes the node. */
+static inline bool take_value(Worker *worker, Node *node, YomiMove move, YomiValue value) {
+    node->searched++;
+    node->best = larger(node->best, value);
+    if (value <= node->alpha) {
+        return false;
+    }
+    node->alpha = value;
+    node->best_move = move;
+    if (node->kind == NODE_PRINCIPAL) {
+        extend_variation(worker, move);
+    }
+    return value >= node->beta;
+}
+
+#endif

@@ -1,0 +1,50 @@
+/* Hands out a node's moves, the most promising first. The table's move comes before the others
+ * are even rated, since it usually ends the node. */
+#ifndef ALPHABETA_ORDERING_H
+#define ALPHABETA_ORDERING_H
+
+#include "node.h"
+
+typedef struct Picker {
+    MoveStack list; /* a key is a move's rank in its upper half, and its index in the lower */
+    uint32_t count;
+    uint32_t next; /* the keys before it were handed out, in that order */
+    int32_t depth;
+    uint32_t contexts[CONTEXTS];
+    bool hinted; /* the first move is the table's */
+    bool rated;
+    bool has_priors;
+    bool unsorted; /* set it when the order of the rest no longer matters */
+} Picker;
+
+typedef enum MoveSet { MOVES_LEGAL, MOVES_TACTICAL } MoveSet;
+
+/* Generates the moves. `hint` is the table's move, which need not be among them. */
+void picker_start(Picker *picker, Worker *worker, MoveSet set, int32_t depth, YomiMove hint);
+
+bool picker_next(Picker *picker, Worker *worker, Candidate *candidate);
+
+/* Learns that the last move handed out refuted the node, and that the earlier ones did not. */
+void picker_reward(const Picker *picker, Worker *worker, const Candidate *refutation);
+
+static inline void remember_killer(Worker *worker, YomiMove move) {
+    YomiMove *killers = current_frame(worker)->killers;
+    if (worker->settings.killers && killers[0] != move) {
+        killers[1] = killers[0];
+        killers[0] = move;
+    }
+}
+
+/* Swaps `move` to the front of the list, if it is there. */
+static inline bool bring_to_front(YomiMove *moves, uint32_t count, YomiMove move) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (moves[i] == move) {
+            moves[i] = moves[0];
+            moves[0] = move;
+            return true;
+        }
+    }
+    return false;
+}
+
+#endif

@@ -1,0 +1,89 @@
+/* The transposition table's memory, and which entries it keeps. */
+#include "table.h"
+
+#include <sys/mman.h>
+
+enum { HUGE_PAGE = 2 << 20 };
+
+void table_destroy(Table *table) {
+    free(table->memory);
+    *table = (Table){0};
+}
+
+void table_reset(Table *table) {
+    if (table->age > MAX_AGE / 2) { /* start again now, rather than in the middle of a game */
+        table_destroy(table);
+    }
+    table->first_age = table->age + 1;
+}
+
+/* calloc leaves large blocks untouched until they are used. */
+static bool allocate(Table *table, uint64_t count) {
+    const size_t bytes = count * sizeof(Bucket);
+    const size_t alignment = bytes >= (size_t)4 * HUGE_PAGE ? HUGE_PAGE : sizeof(Bucket);
+    table_destroy(table);
+    table->memory = calloc(1, bytes + alignment);
+    if (!table->memory) {
+        return false;
+    }
+    table->buckets = (Bucket *)(table->memory + (-(uintptr_t)table->memory & (alignment - 1)));
+    table->allocated = count;
+#ifdef MADV_HUGEPAGE
+    if (alignment == HUGE_PAGE) {
+        madvise(table->buckets, bytes, MADV_HUGEPAGE); /* only a hint, so failing is harmless */
+    }
+#endif
+    return true;
+}
+
+bool table_prepare(Table *table, uint64_t bytes) {
+    const uint64_t count = bytes / sizeof(Bucket);
+    if ((!table->memory || count > table->allocated || table->age == MAX_AGE) &&
+        !allocate(table, count)) {
+        return false;
+    }
+    table->age++;
+    if (count != table->count) {
+        table->count = count;
+        table->first_age = table->age;
+    }
+    return true;
+}
+
+/* Deep and recent entries are worth keeping. */
+static int32_t worth(const Table *table, uint64_t label) {
+    const uint32_t age = label_age(label);
+    return age < table->first_age ? INT32_MIN
+                                  : label_depth(label) - 4 * PLY * (int32_t)(table->age - age);
+}
+
+void table_store(Table *table, uint64_t hash, Entry entry) {
+    if (table->count == 0) {
+        return;
+    }
+    Slot *slots = table_bucket(table, hash)->slots;
+    Slot *victim = slots;
+    int32_t least = INT32_MAX;
+    for (Slot *slot = slots; slot < slots + BUCKET_SLOTS; slot++) {
+        const uint64_t label = atomic_load_explicit(&slot->label, memory_order_relaxed);
+        const uint64_t content = atomic_load_explicit(&slot->content, memory_order_relaxed);
+        const int32_t kept = worth(table, label);
+        if (table_holds(table, hash, label, content)) {
+            if (entry.bound != BOUND_EXACT && kept > entry.depth + 3 * PLY) {
+                return;
+            }
+            entry.move = entry.move == YOMI_NO_MOVE ? (YomiMove)(content >> 32) : entry.move;
+            victim = slot;
+            break;
+        }
+        victim = kept < least ? slot : victim;
+        least = kept < least ? kept : least;
+    }
+    const FloatBits value = {entry.value};
+    const uint64_t content = (uint64_t)entry.move << 32 | (uint32_t)value.bits;
+    const uint64_t label = (uint64_t)table_check(hash, content) << 32 | table->age << 13 |
+                           (uint32_t)clamp(entry.depth, 0, MAX_TABLE_DEPTH) << 3 |
+                           (uint32_t)entry.proven << 2 | entry.bound;
+    atomic_store_explicit(&victim->content, content, memory_order_relaxed);
+    atomic_store_explicit(&victim->label, label, memory_order_relaxed);
+}
