@@ -5,6 +5,7 @@
 
 #include <cjson/cJSON.h>
 #include <criterion/criterion.h>
+#include <sys/types.h>
 #include <yomi/host.h>
 #include <yomi/util/records.h>
 #include <yomi/yomi.h>
@@ -51,7 +52,7 @@ uint64_t test_perft(const YomiGame *game, const YomiState *state, uint32_t depth
 /* Searches within the player's own limits. */
 YomiResult test_search(YomiSearcher *searcher, const YomiState *state);
 
-/* The games of a file, and the causes of those left out. */
+/* The games of a file, and the causes of those left out. An unreadable file counts as one. */
 typedef struct TestRecords {
     YomiRecord *games;
     uint32_t count;
@@ -71,6 +72,10 @@ typedef struct TestRun {
 /* Runs a program without a shell, in the scratch folder. `arguments` ends with NULL; `input` is
  * its standard input, or NULL. HOME is a folder inside the scratch folder. */
 TestRun test_run(const char *const *arguments, const char *input);
+
+/* The two halves of test_run, for a test that signals the program. One may run at a time. */
+pid_t test_start(const char *const *arguments, const char *input);
+TestRun test_wait(pid_t child);
 
 #define TEST_COMMAND(...) ((const char *const[]){test_build_path("bin/yomi"), __VA_ARGS__, NULL})
 #define TEST_YOMI(...) test_run(TEST_COMMAND(__VA_ARGS__), NULL)

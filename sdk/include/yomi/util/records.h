@@ -45,6 +45,9 @@ bool yomi_builder_play(YomiRecordBuilder *builder, YomiMove move, YomiError *err
 /* Reads a move, checks it and adds it, after an implied pass if one is due. */
 bool yomi_builder_play_text(YomiRecordBuilder *builder, YomiSpan text, YomiError *error);
 
+/* Starts afresh and reads one game as yomi_moves_format spells it. */
+bool yomi_builder_read_line(YomiRecordBuilder *builder, YomiSpan line, YomiError *error);
+
 /* Attaches a note to the last move. */
 void yomi_builder_note(YomiRecordBuilder *builder, YomiNote note);
 

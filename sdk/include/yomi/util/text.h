@@ -25,6 +25,9 @@ bool yomi_text_convert(const char *data, size_t length, const char *from, const 
 
 bool yomi_text_is_utf8(const char *data, size_t length);
 
+/* The length of the longest start of the text that is well-formed UTF-8. */
+size_t yomi_text_utf8_length(const char *data, size_t length);
+
 /* A piece of a longer text, without a terminating zero. Print it with "%.*s", YOMI_SPAN(span). */
 typedef struct YomiSpan {
     const char *data;

@@ -1,0 +1,24 @@
+pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
+pkg_check_modules(HOST_LIBRARIES REQUIRED IMPORTED_TARGET libcjson sqlite3 libarchive libsodium)
+
+# libyomi: manifests, the loader and composition.
+file(GLOB core_sources CONFIGURE_DEPENDS base/*.c manifest/*.c loader/*.c compose/*.c)
+add_library(yomi-core OBJECT ${core_sources})
+target_include_directories(yomi-core PUBLIC . include)
+target_link_libraries(yomi-core PUBLIC Yomi::sdk PkgConfig::INIH ${CMAKE_DL_LIBS})
+
+add_library(libyomi SHARED)
+target_link_libraries(libyomi PRIVATE yomi-core)
+target_link_options(libyomi PRIVATE LINKER:--exclude-libs,ALL)
+set_target_properties(libyomi PROPERTIES OUTPUT_NAME yomi VERSION ${PROJECT_VERSION}
+                                         SOVERSION ${PROJECT_VERSION_MAJOR})
+
+# Every job of the command, as a library so that tests can reach its parts.
+file(GLOB job_sources CONFIGURE_DEPENDS */*.c)
+list(REMOVE_ITEM job_sources ${core_sources} ${CMAKE_CURRENT_SOURCE_DIR}/cli/main.c)
+add_library(yomi-host STATIC ${job_sources})
+target_link_libraries(yomi-host PUBLIC yomi-core PkgConfig::HOST_LIBRARIES)
+target_compile_definitions(yomi-host PUBLIC YOMI_VERSION="${PROJECT_VERSION}")
+
+add_executable(yomi cli/main.c)
+target_link_libraries(yomi PRIVATE yomi-host)

@@ -1,0 +1,20 @@
+/* The list of commands, in the order of the help. */
+#include "cli/commands.h"
+
+/* clang-format off */
+static const Command *const commands[] = {
+    &search_command,
+    &eval_command,
+    &perft_command,
+    &replay_command,
+    &convert_command,
+    &train_command,
+    NULL,
+};
+/* clang-format on */
+
+const Command yomi_command = {
+    .name = "yomi",
+    .summary = "Combines any game with any searcher and evaluator, as a manifest says.",
+    .subcommands = commands,
+};

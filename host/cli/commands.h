@@ -1,0 +1,14 @@
+/* The commands, each defined beside the code that does its job. */
+#ifndef HOST_CLI_COMMANDS_H
+#define HOST_CLI_COMMANDS_H
+
+#include "cli/command.h"
+
+extern const Command search_command;
+extern const Command eval_command;
+extern const Command perft_command;
+extern const Command replay_command;
+extern const Command convert_command;
+extern const Command train_command;
+
+#endif

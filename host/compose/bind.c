@@ -1,0 +1,291 @@
+/* Binds each section to its plugin, its options and the sections that it refers to. */
+#include "compose/bind.h"
+
+#include "base/suggest.h"
+#include "compose/sweep.h"
+#include "manifest/keys.h"
+#include "manifest/list.h"
+#include "manifest/values.h"
+
+#include <strings.h>
+#include <yomi/util/error.h>
+
+enum { MAX_NESTING = 64 };
+
+typedef struct Binder {
+    const Manifest *manifest;
+    Region *region;
+    Loader *loader;
+    NodeList *nodes;
+    uint32_t node_count;
+    const Section *trail[MAX_NESTING]; /* the sections being bound, outermost first */
+    uint32_t trail_length;
+    YomiError *error;
+} Binder;
+
+typedef struct OptionList {
+    const YomiOption **items;
+    uint32_t count;
+} OptionList;
+
+static bool bind_section(Binder *binder, const Section *section);
+
+static bool fail_without_plugin(const Binder *binder, const Section *section) {
+    Suggestion suggestion = {.typed = "plugin"};
+    for (uint32_t i = 0; i < section->entry_count; i++) {
+        suggestion_offer(&suggestion, section->entries[i].key);
+    }
+    const Entry *mistyped = section_entry(section, suggestion.nearest);
+    if (mistyped) {
+        yomi_fail(binder->error, "unknown key '%s'; did you mean 'plugin'?", mistyped->key);
+        return origin_blame(mistyped->origin, binder->error);
+    }
+    if (section->origin.line > 0) {
+        yomi_fail(binder->error, "[%s] needs 'plugin = NAME'", section->title);
+        return origin_blame(section->origin, binder->error);
+    }
+    /* An override made the section up. */
+    Suggestion titles = {.typed = section->title};
+    for (uint32_t i = 0; i < binder->manifest->section_count; i++) {
+        if (binder->manifest->sections[i]->origin.line > 0) {
+            suggestion_offer(&titles, binder->manifest->sections[i]->title);
+        }
+    }
+    yomi_fail(binder->error, "there is no [%s] section", section->title);
+    suggestion_append(&titles, binder->error);
+    return origin_blame(section->origin, binder->error);
+}
+
+static Plugin *load_plugin(const Binder *binder, const Section *section) {
+    static const PluginKind kinds[] = {[SECTION_GAME] = PLUGIN_GAME,
+                                       [SECTION_EVALUATOR] = PLUGIN_EVALUATOR,
+                                       [SECTION_PLAYER] = PLUGIN_SEARCHER,
+                                       [SECTION_TRAIN] = PLUGIN_TRAINER};
+    const Entry *entry = section_entry(section, "plugin");
+    if (!entry) {
+        fail_without_plugin(binder, section);
+        return NULL;
+    }
+    const char *name = region_text(binder->region, value_unquoted(yomi_span(entry->value)));
+    Plugin *plugin = loader_load(binder->loader, name, entry->origin.folder, binder->error);
+    if (plugin && plugin->kind != kinds[section->kind]) {
+        yomi_fail(binder->error, "[%s] needs a plugin of the kind %s, and %s is of the kind %s",
+                  section->title, plugin_kind_word(kinds[section->kind]), name,
+                  plugin_kind_word(plugin->kind));
+        plugin = NULL;
+    }
+    if (!plugin) {
+        origin_blame(entry->origin, binder->error);
+    }
+    return plugin;
+}
+
+static bool declares(OptionList options, const char *key) {
+    for (uint32_t i = 0; i < options.count; i++) {
+        if (strcasecmp(options.items[i]->name, key) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_options(Region *region, OptionList *list, const YomiOption *options) {
+    for (const YomiOption *option = options; option && option->name; option++) {
+        if (!declares(*list, option->name)) {
+            REGION_PUSH(region, const YomiOption *, list->items, list->count, option);
+        }
+    }
+}
+
+static bool check_keys(const Binder *binder, const Section *section, const Plugin *plugin,
+                       OptionList options) {
+    for (uint32_t i = 0; i < section->entry_count; i++) {
+        const Entry *entry = &section->entries[i];
+        if (declares(options, entry->key) || (plugin && strcasecmp(entry->key, "plugin") == 0)) {
+            continue;
+        }
+        Suggestion suggestion = {.typed = entry->key};
+        for (uint32_t o = 0; o < options.count; o++) {
+            suggestion_offer(&suggestion, options.items[o]->name);
+        }
+        yomi_fail(binder->error, "unknown key '%s' in [%s]", entry->key, section->title);
+        suggestion_append(&suggestion, binder->error);
+        return origin_blame(entry->origin, binder->error);
+    }
+    return true;
+}
+
+static bool fail_cycle(const Binder *binder, uint32_t first) {
+    const char *cycle = binder->trail[first]->name;
+    for (uint32_t i = binder->trail_length; i-- > first;) {
+        cycle = region_format(binder->region, "%s -> %s", binder->trail[i]->name, cycle);
+    }
+    return yomi_fail(binder->error, "a cycle of references: %s", cycle);
+}
+
+/* The nodes of the section that a reference names. */
+static const NodeList *follow(Binder *binder, const Setting *setting, const char *name) {
+    const SectionKind kind =
+        setting->option->type == YOMI_OPTION_EVALUATOR ? SECTION_EVALUATOR : SECTION_PLAYER;
+    const Section *target = manifest_require(binder->manifest, kind, name, binder->error);
+    for (uint32_t i = 0; target && i < binder->trail_length; i++) {
+        if (binder->trail[i] == target) {
+            fail_cycle(binder, i);
+            target = NULL;
+        }
+    }
+    if (!target) {
+        origin_blame(setting->origin, binder->error);
+        return NULL;
+    }
+    return bind_section(binder, target) ? &binder->nodes[target->index] : NULL;
+}
+
+static bool fail_sweep_size(const Binder *binder, Origin origin) {
+    yomi_fail(binder->error, "the sweeps make more than the limit of %d variants", MAX_SWEEP);
+    return origin_blame(origin, binder->error);
+}
+
+/* A list of players takes in every variant of each. */
+static bool add_players(Binder *binder, Setting setting, Axis *axis) {
+    TextList names = {0};
+    for (uint32_t i = 0; i < setting.value.count; i++) {
+        const NodeList *targets = follow(binder, &setting, setting.value.items[i]);
+        if (!targets) {
+            return false;
+        }
+        if (names.count + targets->count > MAX_SWEEP) {
+            return fail_sweep_size(binder, setting.origin);
+        }
+        for (uint32_t t = 0; t < targets->count; t++) {
+            node_list_add(binder->region, &setting.children, targets->items[t]);
+            text_list_add(binder->region, &names, targets->items[t]->name);
+        }
+    }
+    setting.value.items = names.items;
+    setting.value.count = names.count;
+    REGION_PUSH(binder->region, Setting, axis->settings, axis->count, setting);
+    return true;
+}
+
+/* A single reference sweeps over the variants of its target. */
+static bool add_setting(Binder *binder, Setting setting, Axis *axis) {
+    if (setting.option->type == YOMI_OPTION_PLAYERS) {
+        return add_players(binder, setting, axis);
+    }
+    if (!option_is_reference(setting.option) || setting.value.count == 0) {
+        REGION_PUSH(binder->region, Setting, axis->settings, axis->count, setting);
+        return true;
+    }
+    const NodeList *targets = follow(binder, &setting, setting.value.text);
+    if (targets && axis->count + targets->count > MAX_SWEEP) {
+        return fail_sweep_size(binder, setting.origin);
+    }
+    for (uint32_t t = 0; targets && t < targets->count; t++) {
+        setting.children = (NodeList){&targets->items[t], 1};
+        REGION_PUSH(binder->region, Setting, axis->settings, axis->count, setting);
+    }
+    return targets != NULL;
+}
+
+static bool bind_option(Binder *binder, const Section *section, const Plugin *plugin,
+                        const YomiOption *option, Axis *axis) {
+    YomiError *error = binder->error;
+    const Entry *entry = section_entry(section, option->name);
+    const Origin origin = entry ? entry->origin : section->origin;
+    if (!entry && !option->fallback) {
+        yomi_fail(error, "[%s] needs '%s': %s", section->title, option->name,
+                  option->help ? option->help : "it has no default");
+        return origin_blame(origin, error);
+    }
+    const char *folder =
+        !entry && plugin && option_is_input(option) ? plugin->data_folder : origin.folder;
+    ValueList values;
+    if (!values_parse(binder->region, option, entry ? entry->value : option->fallback, folder,
+                      &values, error)) {
+        yomi_fail(error, "%s%s: %s", entry ? "" : "the default of ", option->name, error->message);
+        return origin_blame(origin, error);
+    }
+    axis->named = values.count > 1;
+    for (uint32_t i = 0; i < values.count; i++) {
+        values.items[i].given = entry != NULL;
+        if (!add_setting(binder, (Setting){option, values.items[i], {0}, origin}, axis)) {
+            return false;
+        }
+    }
+    if (axis->count > 1 && section->kind != SECTION_PLAYER && section->kind != SECTION_EVALUATOR) {
+        yomi_fail(error, "%s: %u values, but [%s] takes one: only players and evaluators sweep",
+                  option->name, axis->count, section->title);
+        return origin_blame(origin, error);
+    }
+    return true;
+}
+
+static bool make_nodes(Binder *binder, const Section *section) {
+    Plugin *plugin = NULL;
+    OptionList options = {0};
+    if (section->kind < SECTION_MATCH) {
+        plugin = load_plugin(binder, section);
+        if (!plugin) {
+            return false;
+        }
+        add_options(binder->region, &options, plugin->declared->options);
+    }
+    add_options(binder->region, &options, section_keys(section->kind));
+    if (!check_keys(binder, section, plugin, options)) {
+        return false;
+    }
+    Axis *axes = REGION_NEW(binder->region, Axis, options.count);
+    uint64_t variants = 1;
+    for (uint32_t i = 0; i < options.count; i++) {
+        if (!bind_option(binder, section, plugin, options.items[i], &axes[i])) {
+            return false;
+        }
+        variants *= axes[i].count;
+        if (binder->node_count + variants > MAX_SWEEP) {
+            return fail_sweep_size(binder, section->origin);
+        }
+    }
+    binder->node_count += (uint32_t)variants;
+    binder->nodes[section->index] =
+        sweep_nodes(binder->region, section, plugin, axes, options.count);
+    return true;
+}
+
+static bool fail_nesting(const Binder *binder, const Section *section) {
+    yomi_fail(binder->error, "references nest deeper than the limit of %d", MAX_NESTING);
+    return origin_blame(section->origin, binder->error);
+}
+
+static bool bind_section(Binder *binder, const Section *section) {
+    const NodeList *nodes = &binder->nodes[section->index];
+    if (nodes->count > 0) {
+        return true;
+    }
+    if (binder->trail_length == MAX_NESTING) {
+        return fail_nesting(binder, section);
+    }
+    binder->trail[binder->trail_length++] = section;
+    const bool bound = make_nodes(binder, section);
+    binder->trail_length--;
+    for (uint32_t i = 0; i < nodes->count; i++) {
+        if (nodes->items[i]->depth >= MAX_NESTING) {
+            return fail_nesting(binder, section);
+        }
+    }
+    return bound;
+}
+
+const NodeList *bind_manifest(const Manifest *manifest, Loader *loader, YomiError *error) {
+    Binder binder = {.manifest = manifest,
+                     .region = manifest->region,
+                     .loader = loader,
+                     .nodes = REGION_NEW(manifest->region, NodeList, manifest->section_count),
+                     .error = error};
+    for (uint32_t i = 0; i < manifest->section_count; i++) {
+        if (!bind_section(&binder, manifest->sections[i])) {
+            return NULL;
+        }
+    }
+    return binder.nodes;
+}

@@ -1,0 +1,278 @@
+/* Creates instances: the host's side of YomiSetup, and a check of the table that comes back. */
+#include "compose/instance.h"
+
+#include "compose/timed.h"
+#include "manifest/values.h"
+
+#include <errno.h>
+#include <unistd.h>
+#include <yomi/yomi.h>
+
+enum { MAX_STATE_SIZE = 1 << 24, MAX_MOVES = 1 << 20 };
+
+/* What went wrong in a callback, which has only a const YomiSetup to reach it through. */
+typedef struct Faults {
+    char undeclared[64]; /* an option that the plugin read without declaring it */
+    bool in_child;       /* the error already names the section at fault */
+} Faults;
+
+typedef struct Setup {
+    YomiSetup base;
+    YomiStack *stack;
+    const Node *node;
+    Faults *faults;
+} Setup;
+
+static const YomiOptionValue *read_option(const YomiSetup *base, const char *name) {
+    const Setup *setup = (const Setup *)base;
+    if (!node_setting(setup->node, name)) {
+        yomi_span_copy(yomi_span(name), setup->faults->undeclared,
+                       sizeof setup->faults->undeclared);
+    }
+    return node_value(setup->node, name);
+}
+
+static const Node *find_child(const Setup *setup, const char *option, uint32_t item,
+                              SectionKind kind, YomiError *error) {
+    const Setting *setting = node_setting(setup->node, option);
+    if (!setting || item >= setting->children.count ||
+        setting->children.items[item]->section->kind != kind) {
+        yomi_fail_option(error, option, "'%s' must name a [%s.NAME] section", option,
+                         section_kind_word(kind));
+        return NULL;
+    }
+    return setting->children.items[item];
+}
+
+static YomiEvaluator *new_evaluator(const YomiSetup *base, const char *option, YomiError *error) {
+    const Setup *setup = (const Setup *)base;
+    const Node *child = find_child(setup, option, 0, SECTION_EVALUATOR, error);
+    YomiEvaluator *evaluator = child ? instance_new_evaluator(setup->stack, child, error) : NULL;
+    setup->faults->in_child = child && !evaluator;
+    return evaluator;
+}
+
+static YomiSearcher *new_player(const YomiSetup *base, const char *option, uint32_t item,
+                                YomiError *error) {
+    const Setup *setup = (const Setup *)base;
+    const Node *child = find_child(setup, option, item, SECTION_PLAYER, error);
+    YomiSearcher *player = child ? instance_new_player(setup->stack, child, error) : NULL;
+    setup->faults->in_child = child && !player;
+    return player;
+}
+
+static const YomiShared *share(const YomiSetup *base, const char *key, YomiLoadShared *load,
+                               YomiError *error) {
+    const Setup *setup = (const Setup *)base;
+    Region *region = &setup->stack->region;
+    Plugin *plugin = setup->node->plugin;
+    for (uint32_t i = 0; i < plugin->shared_count; i++) {
+        if (strcmp(plugin->shared[i].key, key) == 0) {
+            return plugin->shared[i].data;
+        }
+    }
+    const SharedData shared = {region_text(region, yomi_span(key)), load(base, key, error)};
+    if (shared.data) {
+        REGION_PUSH(region, SharedData, plugin->shared, plugin->shared_count, shared);
+    }
+    return shared.data;
+}
+
+static bool check_files(const Node *node, YomiError *error) {
+    for (uint32_t i = 0; i < node->setting_count; i++) {
+        const Setting *setting = &node->settings[i];
+        for (uint32_t f = 0; option_is_input(setting->option) && f < setting->value.count; f++) {
+            if (access(setting->value.items[f], R_OK) != 0) {
+                yomi_fail(error, "%s: cannot read %s: %s", setting->option->name,
+                          setting->value.items[f], strerror(errno));
+                return origin_blame(setting->origin, error);
+            }
+        }
+    }
+    return true;
+}
+
+static bool begin(Setup *setup, Faults *faults, YomiStack *stack, const Node *node,
+                  uint32_t threads, YomiError *error) {
+    *faults = (Faults){0};
+    *setup = (Setup){
+        .base = {.size = sizeof(YomiSetup),
+                 .threads = threads,
+                 .name = node->name,
+                 .folder = node->section->origin.folder,
+                 .data_folder = node->plugin->data_folder,
+                 .game_name = stack->game_node->plugin->declared->name,
+                 .game = stack->game,
+                 .option = read_option,
+                 .new_evaluator = new_evaluator,
+                 .new_player = new_player,
+                 .share = share},
+        .stack = stack,
+        .node = node,
+        .faults = faults,
+    };
+    yomi_fail(error, "failed without giving a cause");
+    return check_files(node, error);
+}
+
+/* The key whose line an error belongs to: the one that it names, or whose file it names. */
+static const char *key_at_fault(const Node *node, const YomiError *error) {
+    for (uint32_t i = 0; i < node->setting_count; i++) {
+        const Setting *setting = &node->settings[i];
+        if (strcmp(setting->option->name, error->option) == 0 ||
+            (option_is_input(setting->option) && setting->value.count > 0 &&
+             strstr(error->message, setting->value.text))) {
+            return setting->value.given ? setting->option->name : "plugin";
+        }
+    }
+    return "plugin";
+}
+
+/* `missing` is what the new table lacks, or NULL. */
+static bool conclude(const Setup *setup, bool created, const char *missing, YomiError *error) {
+    const Node *node = setup->node;
+    if (setup->faults->undeclared[0] != '\0') {
+        yomi_fail(error, "reads the option '%s', which it does not declare",
+                  setup->faults->undeclared);
+    } else if (missing) {
+        yomi_fail(error, "its table lacks %s", missing);
+    } else if (created || setup->faults->in_child) {
+        return created;
+    }
+    const char *key = key_at_fault(node, error);
+    const YomiErrorKind kind = error->kind;
+    yomi_fail(error, "[%s] %s: %s", node->section->title, node->plugin->declared->name,
+              error->message);
+    error->kind = kind;
+    return node_blame(node, key, error);
+}
+
+static const char *missing_in_game(const YomiGame *game) {
+    if (!YOMI_HAS(YomiGame, game, parse_position)) {
+        return "its size";
+    }
+    const struct {
+        bool present;
+        const char *what;
+    } members[] = {
+        {game->players == 1 || game->players == 2, "1 or 2 players"},
+        {game->state_size > 0 && game->state_size <= MAX_STATE_SIZE, "a state_size up to 2^24"},
+        {game->max_moves > 0 && game->max_moves <= MAX_MOVES, "a max_moves up to 2^20"},
+        {game->max_length > 0 && game->max_length <= MAX_MOVES, "a max_length up to 2^20"},
+        {game->unit != NULL, "a unit"},
+        {game->max_score > 0, "a max_score above 0"},
+        {game->players == 1 || game->win_scale > 0, "a win_scale above 0"},
+        {game->start != NULL, "start"},
+        {game->player != NULL, "player"},
+        {game->legal_moves != NULL, "legal_moves"},
+        {game->play != NULL, "play"},
+        {game->is_over != NULL, "is_over"},
+        {game->score != NULL, "score"},
+        {game->hash != NULL, "hash"},
+        {game->format_move != NULL, "format_move"},
+        {game->format_position != NULL, "format_position"},
+        {game->parse_position != NULL, "parse_position"},
+    };
+    for (size_t i = 0; i < YOMI_COUNT(members); i++) {
+        if (!members[i].present) {
+            return members[i].what;
+        }
+    }
+    return NULL;
+}
+
+const YomiGame *instance_new_game(YomiStack *stack, const Node *node, YomiError *error) {
+    Setup setup;
+    Faults faults;
+    if (!begin(&setup, &faults, stack, node, 1, error)) {
+        return NULL;
+    }
+    const YomiGame *game = node->plugin->declared->create_game(&setup.base, error);
+    if (conclude(&setup, game != NULL, game ? missing_in_game(game) : NULL, error)) {
+        return game;
+    }
+    if (game && YOMI_HAS(YomiGame, game, destroy) && game->destroy) {
+        game->destroy(game);
+    }
+    return NULL;
+}
+
+/* The other three kinds have a size, `destroy` and one function that does the work. */
+#define MISSING(Type, instance, work)                                                              \
+    (!(instance)                       ? NULL                                                      \
+     : !YOMI_HAS(Type, instance, work) ? "its size"                                                \
+     : !(instance)->destroy            ? "destroy"                                                 \
+     : !(instance)->work               ? #work                                                     \
+                                       : NULL)
+
+YomiEvaluator *instance_new_evaluator(YomiStack *stack, const Node *node, YomiError *error) {
+    Setup setup;
+    Faults faults;
+    if (!begin(&setup, &faults, stack, node, 1, error)) {
+        return NULL;
+    }
+    YomiEvaluator *evaluator = node->plugin->declared->create_evaluator(&setup.base, error);
+    if (conclude(&setup, evaluator != NULL, MISSING(YomiEvaluator, evaluator, evaluate), error)) {
+        return evaluator;
+    }
+    if (evaluator && evaluator->destroy) {
+        evaluator->destroy(evaluator);
+    }
+    return NULL;
+}
+
+YomiSearcher *instance_new_player(YomiStack *stack, const Node *node, YomiError *error) {
+    Setup setup;
+    Faults faults;
+    const uint32_t threads = (uint32_t)node_value(node, "threads")->integer;
+    if (!begin(&setup, &faults, stack, node, threads, error)) {
+        return NULL;
+    }
+    YomiSearcher *player = node->plugin->declared->create_searcher(&setup.base, error);
+    if (conclude(&setup, player != NULL, MISSING(YomiSearcher, player, search), error)) {
+        const double seconds = node_value(node, "time")->real;
+        return seconds > 0 ? timed_new(player, seconds, error) : player;
+    }
+    if (player && player->destroy) {
+        player->destroy(player);
+    }
+    return NULL;
+}
+
+YomiTrainer *instance_new_trainer(YomiStack *stack, const Node *node, uint32_t threads,
+                                  YomiError *error) {
+    Setup setup;
+    Faults faults;
+    if (!begin(&setup, &faults, stack, node, threads, error)) {
+        return NULL;
+    }
+    YomiTrainer *trainer = node->plugin->declared->create_trainer(&setup.base, error);
+    if (conclude(&setup, trainer != NULL, MISSING(YomiTrainer, trainer, train), error)) {
+        return trainer;
+    }
+    if (trainer && trainer->destroy) {
+        trainer->destroy(trainer);
+    }
+    return NULL;
+}
+
+bool instance_try(YomiStack *stack, const Node *node, YomiError *error) {
+    if (node->section->kind == SECTION_PLAYER) {
+        YomiSearcher *player = instance_new_player(stack, node, error);
+        const bool created = player != NULL;
+        yomi_searcher_destroy(player);
+        return created;
+    }
+    if (node->section->kind == SECTION_EVALUATOR) {
+        YomiEvaluator *evaluator = instance_new_evaluator(stack, node, error);
+        const bool created = evaluator != NULL;
+        yomi_evaluator_destroy(evaluator);
+        return created;
+    }
+    YomiTrainer *trainer = instance_new_trainer(stack, node, 1, error);
+    if (!trainer) {
+        return false;
+    }
+    trainer->destroy(trainer);
+    return true;
+}

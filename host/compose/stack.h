@@ -1,0 +1,36 @@
+/* The inside of a stack, for the commands. */
+#ifndef HOST_COMPOSE_STACK_H
+#define HOST_COMPOSE_STACK_H
+
+#include "compose/node.h"
+
+#include <yomi/host.h>
+
+struct YomiStack {
+    Region region; /* also for whatever a command wants to keep until the stack closes */
+    Manifest manifest;
+    Loader loader;
+    const NodeList *nodes; /* by section index */
+    const Node *game_node;
+    const YomiGame *game;
+    uint64_t seed; /* of the first job section */
+};
+
+/* A stack of a game alone, by its plugin's name or path. */
+YomiStack *stack_open_game(const char *plugin, const char *const *overrides, YomiError *error);
+
+/* The node of a section without a name, such as [match]; NULL if the manifest has none. */
+const Node *stack_job(const YomiStack *stack, SectionKind kind);
+
+/* The same, with an error if there is none. */
+const Node *stack_require_job(const YomiStack *stack, SectionKind kind, YomiError *error);
+
+/* A player or an evaluator by its section's or its variant's name. NULL means the only one, or
+ * else the one named "best". */
+const Node *stack_find(const YomiStack *stack, SectionKind kind, const char *name,
+                       YomiError *error);
+
+/* Every node of a kind, in the manifest's order. */
+NodeList stack_nodes(YomiStack *stack, SectionKind kind);
+
+#endif

@@ -1,0 +1,48 @@
+/* Loads plugins with libdl, and keeps the data that their instances share. */
+#ifndef HOST_LOADER_LOADER_H
+#define HOST_LOADER_LOADER_H
+
+#include "base/region.h"
+
+#include <yomi/plugin.h>
+
+typedef enum PluginKind {
+    PLUGIN_GAME,
+    PLUGIN_EVALUATOR,
+    PLUGIN_SEARCHER,
+    PLUGIN_TRAINER
+} PluginKind;
+
+typedef struct SharedData {
+    const char *key;
+    YomiShared *data;
+} SharedData;
+
+typedef struct Plugin {
+    const YomiPlugin *declared;
+    PluginKind kind;
+    const char *path;
+    const char *data_folder;
+    void *library;
+    SharedData *shared;
+    uint32_t shared_count;
+} Plugin;
+
+/* Starts as {.region = region}. */
+typedef struct Loader {
+    Region *region;
+    Plugin **plugins;
+    uint32_t plugin_count;
+} Loader;
+
+/* Loads a plugin once, by name or by a path against `folder` (NULL for the working directory),
+ * and checks its declaration. This runs the plugin's code. */
+Plugin *loader_load(Loader *loader, const char *plugin, const char *folder, YomiError *error);
+
+/* Destroys the shared data and unloads every plugin. */
+void loader_close(Loader *loader);
+
+/* "game", "evaluator", "searcher" or "trainer". */
+const char *plugin_kind_word(PluginKind kind);
+
+#endif

@@ -1,0 +1,32 @@
+/* Reads record files for a command. */
+#include "records/reading.h"
+
+#include "cli/output.h"
+
+#include <inttypes.h>
+#include <yomi/util/error.h>
+
+static bool take(YomiRecordSink *sink, const YomiRecord *record, YomiError *error) {
+    Reading *reading = (Reading *)sink;
+    reading->games++;
+    return reading->take(reading, record, error);
+}
+
+static void skip(YomiRecordSink *sink, const YomiError *error) {
+    ((Reading *)sink)->skipped++;
+    warn("%s", error->message);
+}
+
+bool reading_read(Reading *reading, const YomiGame *game, const char *path, YomiError *error) {
+    const uint64_t before = reading->games + reading->skipped;
+    reading->sink = (YomiRecordSink){sizeof(YomiRecordSink), take, skip};
+    reading->path = path;
+    return yomi_records_read(game, path, &reading->sink, error) &&
+           (reading->games + reading->skipped > before ||
+            yomi_fail(error, "%s: the file holds no game", path));
+}
+
+bool reading_conclude(const Reading *reading, YomiError *error) {
+    return reading->skipped == 0 || yomi_fail(error, "%" PRIu64 " of %" PRIu64 " could not be read",
+                                              reading->skipped, reading->games + reading->skipped);
+}
