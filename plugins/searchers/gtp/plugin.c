@@ -131,7 +131,7 @@ static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {
 static const YomiOption options[] = {
     YOMI_OUTSIDE_OPTIONS,
     {"setup", YOMI_OPTION_TEXT, "",
-     "commands for the start of each game, as in \"level 10; set_random_seed {seed}\""},
+     "commands for the start of each game, as in \"level 10, set_random_seed {seed}\""},
     {NULL},
 };
 

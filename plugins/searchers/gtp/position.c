@@ -64,7 +64,7 @@ static bool send_setup(Gtp *gtp, YomiError *error) {
     static const char placeholder[] = "{seed}";
     YomiSpan rest = yomi_span(gtp->setup);
     YomiSpan piece;
-    while (yomi_span_split(&rest, ';', &piece)) {
+    while (yomi_span_split(&rest, ',', &piece)) {
         char text[COMMAND_TEXT];
         char seeded[COMMAND_TEXT + 16];
         if (!yomi_span_copy(piece, text, sizeof text)) {

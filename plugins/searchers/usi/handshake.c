@@ -76,7 +76,7 @@ static bool set_usual_options(Usi *usi, const Declared *declared, YomiError *err
 static bool set_given_options(Usi *usi, const Declared *declared, YomiError *error) {
     YomiSpan rest = yomi_span(usi->options);
     YomiSpan value;
-    while (yomi_span_split(&rest, ';', &value)) {
+    while (yomi_span_split(&rest, ',', &value)) {
         YomiSpan given;
         YomiSpan spelling;
         char name[200];

@@ -208,7 +208,7 @@ static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {
 
 static const YomiOption options[] = {
     YOMI_OUTSIDE_OPTIONS,
-    {"options", YOMI_OPTION_TEXT, "", "the engine's options, as in \"USI_Hash=64; BookDepth=0\""},
+    {"options", YOMI_OPTION_TEXT, "", "the engine's options, as in \"USI_Hash=64, BookDepth=0\""},
     {"depth", YOMI_OPTION_INT, "0", "sent with `go`, for engines that know it; 0 for none", 0,
      1000},
     {"nodes", YOMI_OPTION_INT, "0", "sent with `go`, for engines that know it; 0 for none", 0,

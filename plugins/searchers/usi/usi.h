@@ -10,7 +10,7 @@ typedef struct Usi {
     YomiSearcher base;
     const YomiGame *game;
     YomiOutside engine;
-    const char *options; /* "Name=value; ..." */
+    const char *options; /* "Name=value, ..." */
     uint32_t threads;
     uint32_t depth;
     uint64_t nodes;
