@@ -51,6 +51,7 @@ bool othello_parse_position(const YomiGame *game, const char *text, YomiState *s
 /* Extensions, each in the file of its name. */
 extern const YomiDrawing othello_drawing;
 extern const YomiFields othello_fields;
+extern const YomiRecords othello_records;
 extern const YomiSymmetries othello_symmetries;
 
 #endif

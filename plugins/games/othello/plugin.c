@@ -56,6 +56,7 @@ static const YomiExtension *extension(const YomiGame *game, const char *id) {
         {YOMI_SYMMETRIES, &othello_symmetries.base},
         {YOMI_FIELDS, &othello_fields.base},
         {YOMI_DRAWING, &othello_drawing.base},
+        {YOMI_RECORDS, &othello_records.base},
     };
     return yomi_find_offer(offers, YOMI_COUNT(offers), id);
 }
