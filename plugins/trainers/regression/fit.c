@@ -1,0 +1,318 @@
+/* Fits the weights by stochastic gradient descent. It minimises
+ *
+ *     sum over examples of loss(value, target)  +  regularisation / 2 * |weights - start|^2.
+ *
+ * A first pass counts how often each weight occurs. That gives rare weights larger steps than
+ * common ones, and spreads each weight's penalty over its own examples. Threads extract the
+ * features of a batch of games, and one thread descends, so the result is the same for any number
+ * of them. */
+#include "regression.h"
+
+#include <yomi/util/parallel.h>
+
+enum { BATCH_GAMES = 32 };
+
+/* Together, because the descent is bound by cache misses. */
+typedef struct Weight {
+    float value;
+    float start;
+    float step;
+    float pull; /* towards `start`, at each occurrence */
+} Weight;
+
+typedef struct Usage {
+    double count;
+    double squares; /* of the amounts */
+} Usage;
+
+typedef struct Pick {
+    uint32_t game; /* in the batch */
+    uint32_t example;
+} Pick;
+
+typedef struct Errors {
+    double loss;
+    uint64_t count;
+} Errors;
+
+typedef struct Fit {
+    YomiTask extraction;
+    const Run *run;
+    FitState *state;
+    Weight *weights;
+    Usage *usage;
+    uint32_t *order; /* of the games: those to train on, then those held out */
+    size_t training_games;
+
+    const uint32_t *batch_games;
+    uint32_t batch_size;
+    Examples batch[BATCH_GAMES];
+    Pick *picks;
+
+    YomiRandom random;
+    float pace; /* falls from 1 to 0 over the run */
+    Errors errors;
+} Fit;
+
+typedef void Visit(Fit *fit, const YomiFeature *features, uint32_t count, float target);
+
+/* Adds the loss to the errors, and returns its derivative by the value. The logistic loss is
+ * scaled to have the squared one's curvature at 0, so that the options mean the same under both. */
+static float observe(Fit *fit, float value, float target) {
+    const Regression *trainer = fit->run->trainer;
+    fit->errors.count++;
+    if (trainer->settings.loss == LOSS_SQUARED) {
+        fit->errors.loss += (value - target) * (value - target);
+        return value - target;
+    }
+    const float probability = yomi_win_probability(trainer->game, value);
+    fit->errors.loss -= target * logf(fmaxf(probability, 1e-7F)) +
+                        (1 - target) * logf(fmaxf(1 - probability, 1e-7F));
+    return 4 * trainer->game->win_scale * (probability - target);
+}
+
+static void count_usage(Fit *fit, const YomiFeature *features, uint32_t count, float target) {
+    (void)target;
+    fit->errors.count++;
+    for (uint32_t i = 0; i < count; i++) {
+        Usage *usage = &fit->usage[features[i].index];
+        usage->count += 1;
+        usage->squares += features[i].amount * features[i].amount;
+    }
+}
+
+static void assess(Fit *fit, const YomiFeature *features, uint32_t count, float target) {
+    float value = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        value += features[i].amount * fit->weights[features[i].index].value;
+    }
+    observe(fit, value, target);
+}
+
+static void descend(Fit *fit, const YomiFeature *features, uint32_t count, float target) {
+    Weight *weights = fit->weights;
+    const float pace = fit->pace;
+    float value = 0;
+    float response = 0; /* how far a step of gradient 1 moves the value */
+    for (uint32_t i = 0; i < count; i++) {
+        const Weight *weight = &weights[features[i].index];
+        value += features[i].amount * weight->value;
+        response += features[i].amount * features[i].amount * weight->step;
+    }
+    /* Taking the gradient where the step ends, not where it starts, never overshoots. */
+    const float gradient = pace * observe(fit, value, target) / (1 + pace * response);
+    for (uint32_t i = 0; i < count; i++) {
+        Weight *weight = &weights[features[i].index];
+        weight->value -= weight->step * gradient * features[i].amount +
+                         pace * weight->pull * (weight->value - weight->start);
+    }
+}
+
+static void extract_batch(YomiTask *task, uint32_t thread) {
+    Fit *fit = (Fit *)task;
+    const Regression *trainer = fit->run->trainer;
+    Worker *worker = &trainer->workers[thread];
+    for (uint32_t i = thread; i < fit->batch_size && !worker->failed; i += trainer->threads) {
+        if (!examples_extract(trainer, worker, fit->run->games.at[fit->batch_games[i]],
+                              &fit->batch[i])) {
+            worker->failed = !yomi_fail_memory(&worker->error);
+        }
+    }
+}
+
+/* In random order, because neighbours in a game are alike. */
+static void visit_batch(Fit *fit, Visit *visit) {
+    uint32_t count = 0;
+    for (uint32_t game = 0; game < fit->batch_size; game++) {
+        for (uint32_t example = 0; example < fit->batch[game].count; example++, count++) {
+            const uint32_t place = yomi_random_below(&fit->random, count + 1);
+            fit->picks[count] = fit->picks[place];
+            fit->picks[place] = (Pick){game, example};
+        }
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const Examples *examples = &fit->batch[fit->picks[i].game];
+        const Example *example = &examples->at[fit->picks[i].example];
+        visit(fit, examples->features + example->first_feature, example->feature_count,
+              example->target);
+    }
+}
+
+/* Visits the examples of order[first] to order[end - 1], unless interrupted. */
+static bool sweep(Fit *fit, size_t first, size_t end, Visit *visit, YomiError *error) {
+    const Regression *trainer = fit->run->trainer;
+    fit->errors = (Errors){0};
+    for (size_t at = first; at < end && !run_interrupted(fit->run); at += BATCH_GAMES) {
+        fit->batch_games = fit->order + at;
+        fit->batch_size = (uint32_t)(end - at < BATCH_GAMES ? end - at : BATCH_GAMES);
+        yomi_run_parallel(&fit->extraction,
+                          trainer->threads < BATCH_GAMES ? trainer->threads : BATCH_GAMES);
+        if (!workers_succeeded(trainer, error)) {
+            return false;
+        }
+        const double epochs = fit->state->epochs + (double)(at - first) / (double)(end - first);
+        fit->pace = (float)(1 - epochs / trainer->settings.epochs);
+        visit_batch(fit, visit);
+    }
+    return true;
+}
+
+/* Whole games are held out, or their other positions would give their targets away. */
+static void order_games(Fit *fit, uint32_t epoch) {
+    const Run *run = fit->run;
+    fit->random = yomi_random(run_seed(run, STREAM_ORDER, epoch));
+    fit->training_games = 0;
+    size_t first_held_out = run->games.count;
+    for (uint32_t game = 0; game < run->games.count; game++) {
+        YomiRandom lot = yomi_random(run_seed(run, STREAM_HOLDOUT, game));
+        if (yomi_random_unit(&lot) < run->trainer->settings.holdout) {
+            fit->order[--first_held_out] = game;
+        } else {
+            const uint32_t place =
+                yomi_random_below(&fit->random, (uint32_t)fit->training_games + 1);
+            fit->order[fit->training_games++] = fit->order[place];
+            fit->order[place] = game;
+        }
+    }
+}
+
+/* Newton's step for a weight on its own would be 1 / (squares + regularisation). Weights overlap
+ * and need many such steps, and the more examples a weight has, the more it can afford. */
+static bool choose_steps(Fit *fit, YomiError *error) {
+    const Settings *settings = &fit->run->trainer->settings;
+    order_games(fit, 0);
+    if (!sweep(fit, 0, fit->training_games, count_usage, error)) {
+        return false;
+    }
+    if (fit->errors.count == 0 && !run_interrupted(fit->run)) {
+        return yomi_fail(error, "no position has a target: the games need results (with `results` "
+                                "above 0), search values in their notes, or a `labeller`");
+    }
+    for (uint32_t i = 0; i < fit->state->count; i++) {
+        const Usage usage = fit->usage[i];
+        if (usage.squares > 0) {
+            const double step =
+                settings->rate * sqrt(usage.count) / (usage.squares + settings->regularisation);
+            fit->weights[i].step = (float)step;
+            fit->weights[i].pull = (float)fmin(1, step * settings->regularisation / usage.count);
+        }
+    }
+    fit->run->training->measure(fit->run->training, "positions", (double)fit->errors.count);
+    return true;
+}
+
+/* The root of the mean squared error, or the mean cross-entropy. NAN without examples. */
+static double record_error(const Fit *fit, const char *name) {
+    if (fit->errors.count == 0) {
+        return NAN;
+    }
+    const double mean = fit->errors.loss / (double)fit->errors.count;
+    const double figure = fit->run->trainer->settings.loss == LOSS_SQUARED ? sqrt(mean) : mean;
+    fit->run->training->measure(fit->run->training, name, figure);
+    return figure;
+}
+
+static bool assess_held_out(Fit *fit, YomiError *error) {
+    return sweep(fit, fit->training_games, fit->run->games.count, assess, error);
+}
+
+static bool run_epoch(Fit *fit, YomiError *error) {
+    const Run *run = fit->run;
+    order_games(fit, fit->state->epochs);
+    if (!sweep(fit, 0, fit->training_games, descend, error)) {
+        return false;
+    }
+    const double training = record_error(fit, "training_error");
+    if (!assess_held_out(fit, error)) {
+        return false;
+    }
+    if (run_interrupted(run)) {
+        return true;
+    }
+    char held_out[48] = "";
+    if (fit->errors.count > 0) {
+        snprintf(held_out, sizeof held_out, ", %.4f held out", record_error(fit, "held_out_error"));
+    }
+    const Settings *settings = &run->trainer->settings;
+    run_log(run, "epoch %u of %u: error %.4f in training%s (%s)", ++fit->state->epochs,
+            settings->epochs, training, held_out,
+            settings->loss == LOSS_SQUARED ? run->trainer->game->unit : "cross-entropy");
+    for (uint32_t i = 0; i < fit->state->count; i++) {
+        fit->state->weights[i] = fit->weights[i].value;
+    }
+    return fit->state->epochs == settings->epochs || checkpoint_write_fit(run, fit->state, error);
+}
+
+/* Takes the evaluator's weights as the start, and a checkpoint's as the values if there is one. */
+static bool load_weights(Fit *fit, YomiError *error) {
+    const Run *run = fit->run;
+    const Worker *worker = &run->trainer->workers[0];
+    FitState *state = fit->state;
+    if (!worker->trainable->get_weights(worker->evaluator, state->weights, error)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < state->count; i++) {
+        fit->weights[i].value = fit->weights[i].start = state->weights[i];
+    }
+    if (!assess_held_out(fit, error)) {
+        return false;
+    }
+    record_error(fit, "held_out_error_before");
+    state->fingerprint = hash_bytes(run->fingerprint ^ run->trainer->fitting_options,
+                                    state->weights, state->count * sizeof(float));
+    checkpoint_read_fit(run, state);
+    for (uint32_t i = 0; i < state->count; i++) {
+        fit->weights[i].value = state->weights[i];
+    }
+    return true;
+}
+
+static bool fit_allocate(Fit *fit, YomiError *error) {
+    const Regression *trainer = fit->run->trainer;
+    const uint32_t count = trainer->workers[0].trainable->weight_count;
+    fit->state = calloc(1, sizeof(FitState) + count * sizeof(float));
+    fit->weights = calloc(count, sizeof(Weight));
+    fit->usage = calloc(count, sizeof(Usage));
+    fit->order = calloc(fit->run->games.count, sizeof(uint32_t));
+    fit->picks = calloc((size_t)BATCH_GAMES * trainer->game->max_length, sizeof(Pick));
+    bool complete = fit->state && fit->weights && fit->usage && fit->order && fit->picks;
+    for (uint32_t i = 0; complete && i < BATCH_GAMES; i++) {
+        complete = examples_init(&fit->batch[i], trainer->game);
+    }
+    if (!complete) {
+        return yomi_fail_memory(error);
+    }
+    fit->state->count = count;
+    return true;
+}
+
+static void fit_destroy(Fit *fit) {
+    for (uint32_t i = 0; i < BATCH_GAMES; i++) {
+        examples_destroy(&fit->batch[i]);
+    }
+    free(fit->state);
+    free(fit->weights);
+    free(fit->usage);
+    free(fit->order);
+    free(fit->picks);
+}
+
+bool fit_weights(const Run *run, YomiError *error) {
+    const Settings *settings = &run->trainer->settings;
+    const Worker *worker = &run->trainer->workers[0];
+    Fit fit = {.extraction = {extract_batch}, .run = run};
+    bool going =
+        fit_allocate(&fit, error) && choose_steps(&fit, error) && load_weights(&fit, error);
+    while (going && fit.state->epochs < settings->epochs && !run_interrupted(run)) {
+        going = run_epoch(&fit, error);
+    }
+    if (going && fit.state->epochs == settings->epochs) {
+        going =
+            worker->trainable->save(worker->evaluator, fit.state->weights, settings->output, error);
+        if (going) {
+            checkpoint_remove(run);
+        }
+    }
+    fit_destroy(&fit);
+    return going;
+}
