@@ -1,1 +1,1 @@
-yomi_add_plugin(pattern)
+yomi_add_plugin(pattern DATA othello.weights)

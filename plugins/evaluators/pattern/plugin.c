@@ -3,7 +3,7 @@
 #include "pattern.h"
 
 static const YomiOption options[] = {
-    {"weights", YOMI_OPTION_FILE, "",
+    {"weights", YOMI_OPTION_FILE, "othello.weights",
      "a file from `yomi train`, or Zebra's coeffs2.bin; empty for zeros, to train from nothing"},
     {NULL},
 };
