@@ -24,12 +24,12 @@ typedef struct Gaussian {
 /* The table that all instances share; NULL with an error if memory is short. */
 const Gaussian *gaussian_share(const YomiSetup *setup, YomiError *error);
 
-static inline float gaussian_from_bits(const Gaussian *gaussian, uint64_t bits) {
+static inline float gaussian_from_bits(const Gaussian *gaussian, uint32_t bits) {
     /* The result is further from 0 than a share of 1 - rank / 2^31 of all results. */
     const union {
         float number;
         uint32_t bits;
-    } rank = {(float)(int32_t)((bits >> 33) | 1)};
+    } rank = {(float)(int32_t)((bits >> 1) | 1)};
     const uint32_t step = (rank.bits >> GAUSSIAN_FRACTION_BITS) - GAUSSIAN_FIRST_STEP;
     const float fraction = (float)(rank.bits & ((1U << GAUSSIAN_FRACTION_BITS) - 1)) *
                            (1.0F / (1U << GAUSSIAN_FRACTION_BITS));
@@ -38,7 +38,7 @@ static inline float gaussian_from_bits(const Gaussian *gaussian, uint64_t bits) 
         float number;
         uint32_t bits;
     } result = {ends[0] + fraction * (ends[1] - ends[0])};
-    result.bits ^= (uint32_t)bits << 31; /* the sign */
+    result.bits ^= bits << 31; /* the sign */
     return result.number;
 }
 

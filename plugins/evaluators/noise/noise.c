@@ -5,7 +5,7 @@
  * so keep their exact score. */
 #include "gaussian.h"
 
-#include <yomi/ext/incremental.h>
+#include <yomi/ext/children.h>
 #include <yomi/ext/progress.h>
 
 typedef enum Decay { DECAY_NONE, DECAY_LINEAR } Decay;
@@ -18,6 +18,7 @@ typedef struct Noise {
     const Gaussian *gaussian;
     YomiEvaluator *inner;
     const YomiIncremental *inner_incremental;
+    const YomiChildren *inner_children;
     uint64_t key;
     float sigma;
     float growth;
@@ -41,7 +42,9 @@ static inline float sigma_at(const Noise *self, const YomiState *state) {
 }
 
 static inline YomiValue noise_at(const Noise *self, const YomiState *state) {
-    const uint64_t bits = yomi_mix(self->game->hash(self->game, state) ^ self->key);
+    /* The hash is well mixed already: one multiplication makes the key change all of it. */
+    const uint64_t keyed = self->game->hash(self->game, state) ^ self->key;
+    const uint32_t bits = (uint32_t)(keyed * UINT64_C(0xd1342543de82ef95) >> 32);
     return sigma_at(self, state) * gaussian_from_bits(self->gaussian, bits);
 }
 
@@ -70,9 +73,22 @@ static YomiValue evaluate_accumulated(YomiEvaluator *evaluator, const YomiState 
     return self->inner_incremental->evaluate(self->inner, state, accumulator) + noise;
 }
 
+static uint32_t evaluate_children(YomiEvaluator *evaluator, const YomiBatch *batch) {
+    const Noise *self = (const Noise *)evaluator;
+    const uint32_t finished = self->inner_children->evaluate(self->inner, batch);
+    for (uint32_t i = 0; i < batch->count; i++) {
+        if (!batch->finished[i]) {
+            batch->values[i] += noise_at(self, yomi_state_at(self->game, batch->children, i));
+        }
+    }
+    return finished;
+}
+
 static const YomiExtension *extension(YomiEvaluator *evaluator, const char *id) {
     const Noise *self = (const Noise *)evaluator;
+    static const YomiChildren children = {{sizeof children}, evaluate_children};
     const YomiOffer offers[] = {
+        {YOMI_CHILDREN, self->inner_children ? &children.base : NULL},
         {YOMI_INCREMENTAL, self->inner_incremental ? &self->incremental.base : NULL},
     };
     return yomi_find_offer(offers, YOMI_COUNT(offers), id);
@@ -108,6 +124,7 @@ static bool wrap_inner(Noise *self, const YomiSetup *setup, YomiError *error) {
         return false;
     }
     self->inner_incremental = YOMI_EXTENSION(YomiIncremental, self->inner, YOMI_INCREMENTAL);
+    self->inner_children = YOMI_EXTENSION(YomiChildren, self->inner, YOMI_CHILDREN);
     if (self->inner_incremental) {
         self->incremental = (YomiIncremental){
             .base = {sizeof(YomiIncremental)},

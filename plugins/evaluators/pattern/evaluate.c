@@ -61,6 +61,38 @@ GENERIC void update(YomiEvaluator *evaluator, const YomiAccumulator *from, YomiM
     }
 }
 
+/* Three short loops rather than one long one, so that the processor works on several children at
+ * once while each waits for its last step. */
+GENERIC uint32_t evaluate_children(YomiOthelloFindFlips *find_flips, YomiEvaluator *evaluator,
+                                   const YomiBatch *batch) {
+    const uint32_t count = batch->count;
+    const YomiOthelloState parent = *yomi_othello_state(batch->parent);
+    YomiOthelloState *children = (YomiOthelloState *)batch->children;
+    Configurations configurations[YOMI_OTHELLO_SQUARES];
+    for (uint32_t i = 0; i < count; i++) {
+        children[i] = yomi_othello_after(find_flips, &parent, batch->moves[i]);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        update(evaluator, batch->accumulator, batch->moves[i], (const YomiState *)&children[i],
+               (YomiAccumulator *)&configurations[i]);
+    }
+    uint32_t finished = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const YomiOthelloState *child = &children[i];
+        const bool over = yomi_othello_is_over(child);
+        batch->values[i] =
+            over ? (YomiValue)yomi_othello_margin(child->mover, child->opponent)
+                 : sum_weights(weights_in(evaluator), child->played, configurations[i].at);
+        batch->finished[i] = over;
+        finished += over;
+    }
+    return finished;
+}
+
+static uint32_t evaluate_children_portable(YomiEvaluator *evaluator, const YomiBatch *batch) {
+    return evaluate_children(yomi_othello_flips, evaluator, batch);
+}
+
 static void refresh_portable(YomiEvaluator *evaluator, const YomiState *state,
                              YomiAccumulator *accumulator) {
     refresh(evaluator, state, accumulator);
@@ -76,6 +108,10 @@ static void update_portable(YomiEvaluator *evaluator, const YomiAccumulator *fro
 }
 
 #if YOMI_X86_64
+
+YOMI_AVX2 static uint32_t evaluate_children_avx2(YomiEvaluator *evaluator, const YomiBatch *batch) {
+    return evaluate_children(yomi_othello_flips_avx2, evaluator, batch);
+}
 
 YOMI_AVX2 static void refresh_avx2(YomiEvaluator *evaluator, const YomiState *state,
                                    YomiAccumulator *accumulator) {
@@ -96,6 +132,7 @@ YOMI_AVX2 static void update_avx2(YomiEvaluator *evaluator, const YomiAccumulato
 const Kernels *pattern_kernels(void) {
 #if YOMI_X86_64
     static const Kernels avx2 = {evaluate_avx2,
+                                 {{sizeof(YomiChildren)}, evaluate_children_avx2},
                                  {{sizeof(YomiIncremental)},
                                   sizeof(Configurations),
                                   refresh_avx2,
@@ -106,6 +143,7 @@ const Kernels *pattern_kernels(void) {
     }
 #endif
     static const Kernels portable = {evaluate_portable,
+                                     {{sizeof(YomiChildren)}, evaluate_children_portable},
                                      {{sizeof(YomiIncremental)},
                                       sizeof(Configurations),
                                       refresh_portable,

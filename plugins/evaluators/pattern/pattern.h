@@ -4,12 +4,13 @@
 
 #include "weights.h"
 
-#include <yomi/ext/incremental.h>
+#include <yomi/ext/children.h>
 #include <yomi/ext/trainable.h>
 
 /* evaluate.c: the functions that depend on the processor. */
 typedef struct Kernels {
     YomiValue (*evaluate)(YomiEvaluator *evaluator, const YomiState *state);
+    YomiChildren children;
     YomiIncremental incremental;
 } Kernels;
 

@@ -33,6 +33,7 @@ static YomiShared *load_weights(const YomiSetup *setup, const char *path, YomiEr
 static const YomiExtension *extension(YomiEvaluator *evaluator, const char *id) {
     const PatternEvaluator *self = (PatternEvaluator *)evaluator;
     const YomiOffer offers[] = {
+        {YOMI_CHILDREN, &self->kernels->children.base},
         {YOMI_INCREMENTAL, &self->kernels->incremental.base},
         {YOMI_TRAINABLE, &self->trainable.base},
     };

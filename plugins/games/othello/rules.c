@@ -5,7 +5,6 @@
 #define GENERIC __attribute__((always_inline)) static inline
 
 typedef uint64_t FindMoves(uint64_t mover, uint64_t opponent);
-typedef uint64_t FindFlips(uint64_t mover, uint64_t opponent, uint32_t square);
 typedef uint32_t FindNth(uint64_t squares, uint32_t n);
 
 void othello_start(const YomiGame *game, YomiState *state) {
@@ -15,28 +14,9 @@ void othello_start(const YomiGame *game, YomiState *state) {
     *(Board *)state = (Board){.mover = d5_e4, .opponent = d4_e5, .player = BLACK};
 }
 
-/* An empty square in line with two discs of different colours is a move for one of them. This
- * finds such a square in nearly every position, at a fraction of the cost of listing moves. */
-static bool has_evident_move(const Board *board) {
-    const uint64_t a = board->mover;
-    const uint64_t b = board->opponent;
-    const uint64_t in_column = (a & b >> 8) | (b & a >> 8);
-    const uint64_t in_row = (a & b >> 1) | (b & a >> 1);
-    const uint64_t files_b_to_g = YOMI_OTHELLO_INNER_FILES;
-    const uint64_t beside = in_column >> 8 | in_column << 16 | (in_row & files_b_to_g) >> 1 |
-                            (in_row << 1 & files_b_to_g) << 1;
-    return (beside & ~(a | b)) != 0;
-}
-
-__attribute__((noinline)) static bool nobody_can_move(const Board *board) {
-    return yomi_othello_moves(board->mover, board->opponent) == 0 &&
-           yomi_othello_moves(board->opponent, board->mover) == 0;
-}
-
 bool othello_is_over(const YomiGame *game, const YomiState *state) {
     (void)game;
-    const Board *board = yomi_othello_state(state);
-    return !has_evident_move(board) && nobody_can_move(board);
+    return yomi_othello_is_over(yomi_othello_state(state));
 }
 
 GENERIC uint32_t list_moves(FindMoves *find_moves, const Board *board, YomiMove *moves) {
@@ -57,15 +37,6 @@ GENERIC uint32_t list_moves(FindMoves *find_moves, const Board *board, YomiMove 
     return count;
 }
 
-GENERIC Board after_move(FindFlips *find_flips, const Board *board, YomiMove move) {
-    if (move == YOMI_OTHELLO_PASS) {
-        return (Board){board->opponent, board->mover, 0, board->player ^ 1, board->played};
-    }
-    const uint64_t flipped = find_flips(board->mover, board->opponent, move);
-    return (Board){board->opponent ^ flipped, board->mover ^ flipped ^ square_bit(move), flipped,
-                   board->player ^ 1, board->played + 1};
-}
-
 static inline void trace_move(YomiTrace *trace, uint32_t player, YomiMove move) {
     if (trace->moves) {
         trace->moves[trace->length] = move;
@@ -76,8 +47,9 @@ static inline void trace_move(YomiTrace *trace, uint32_t player, YomiMove move) 
     trace->length++;
 }
 
-GENERIC YomiValue play_out(FindMoves *find_moves, FindFlips *find_flips, FindNth *find_nth,
-                           const Board *start, YomiRandom *random, YomiTrace *trace) {
+GENERIC YomiValue play_out(FindMoves *find_moves, YomiOthelloFindFlips *find_flips,
+                           FindNth *find_nth, const Board *start, YomiRandom *random,
+                           YomiTrace *trace) {
     Board board = *start;
     for (;;) {
         const uint64_t squares = find_moves(board.mover, board.opponent);
@@ -90,7 +62,7 @@ GENERIC YomiValue play_out(FindMoves *find_moves, FindFlips *find_flips, FindNth
         if (trace) {
             trace_move(trace, board.player, move);
         }
-        board = after_move(find_flips, &board, move);
+        board = yomi_othello_after(find_flips, &board, move);
     }
     const int32_t margin = yomi_othello_margin(board.mover, board.opponent);
     return (YomiValue)(board.player == start->player ? margin : -margin);
@@ -112,7 +84,7 @@ static uint32_t legal_moves_portable(const YomiGame *game, const YomiState *stat
 static void play_portable(const YomiGame *game, const YomiState *from, YomiMove move,
                           YomiState *to) {
     (void)game;
-    *(Board *)to = after_move(yomi_othello_flips, yomi_othello_state(from), move);
+    *(Board *)to = yomi_othello_after(yomi_othello_flips, yomi_othello_state(from), move);
 }
 
 static YomiValue play_out_portable(const YomiGame *game, YomiState *state, YomiRandom *random,
@@ -137,7 +109,7 @@ YOMI_AVX2 static uint32_t legal_moves_avx2(const YomiGame *game, const YomiState
 YOMI_AVX2 static void play_avx2(const YomiGame *game, const YomiState *from, YomiMove move,
                                 YomiState *to) {
     (void)game;
-    *(Board *)to = after_move(yomi_othello_flips_avx2, yomi_othello_state(from), move);
+    *(Board *)to = yomi_othello_after(yomi_othello_flips_avx2, yomi_othello_state(from), move);
 }
 
 YOMI_AVX2 static YomiValue play_out_avx2(const YomiGame *game, YomiState *state, YomiRandom *random,

@@ -3,6 +3,7 @@
 #ifndef YOMI_UTIL_PATH_H
 #define YOMI_UTIL_PATH_H
 
+#include <yomi/ext/children.h>
 #include <yomi/ext/incremental.h>
 #include <yomi/ext/null_move.h>
 #include <yomi/ext/undo.h>
@@ -16,6 +17,7 @@ typedef struct YomiPath {
     const YomiNullMoves *null_moves;
     YomiEvaluator *evaluator;
     const YomiIncremental *incremental;
+    const YomiChildren *batches;
     YomiState *state; /* the end of the line */
     YomiMove *moves;  /* the line */
     uint32_t ply;     /* its length */
@@ -23,12 +25,16 @@ typedef struct YomiPath {
     size_t accumulator_step;
     YomiState *states;
     char *accumulators;
+    YomiState *children; /* these two are room for one batch */
+    bool *finished;
 } YomiPath;
 
 static inline void yomi_path_destroy(YomiPath *path) {
     free(path->moves);
     free(path->states);
     free(path->accumulators);
+    free(path->children);
+    free(path->finished);
     memset(path, 0, sizeof *path);
 }
 
@@ -42,13 +48,18 @@ static inline bool yomi_path_init(YomiPath *path, const YomiGame *game, YomiEval
     path->evaluator = evaluator;
     path->incremental =
         evaluator ? YOMI_EXTENSION(YomiIncremental, evaluator, YOMI_INCREMENTAL) : NULL;
+    path->batches =
+        path->incremental ? YOMI_EXTENSION(YomiChildren, evaluator, YOMI_CHILDREN) : NULL;
     path->state_step = path->undo ? 0 : yomi_stride(game->state_size);
     path->accumulator_step =
         path->incremental ? yomi_stride(path->incremental->accumulator_size) : 0;
     path->moves = YOMI_NEW(YomiMove, max_ply);
     path->states = yomi_states_new(game, path->undo ? 1 : (size_t)max_ply + 1);
     path->accumulators = (char *)yomi_allocate((size_t)max_ply + 1, path->accumulator_step);
-    if (!path->moves || !path->states || !path->accumulators) {
+    path->children = yomi_states_new(game, path->batches ? game->max_moves : 0);
+    path->finished = YOMI_NEW(bool, game->max_moves);
+    if (!path->moves || !path->states || !path->accumulators || !path->children ||
+        !path->finished) {
         yomi_path_destroy(path);
         return yomi_fail_memory(error);
     }
@@ -109,19 +120,44 @@ static inline YomiValue yomi_path_value(const YomiPath *path) {
                                             : yomi_path_evaluate(path);
 }
 
-/* Writes yomi_path_value after each legal move given, for the player who makes it. The line needs
- * room for one more move. */
-static inline void yomi_path_evaluate_moves(YomiPath *path, const YomiMove *moves, uint32_t count,
-                                            YomiValue *values) {
+static inline uint32_t yomi_path_evaluate_batch(YomiPath *path, const YomiMove *moves,
+                                                uint32_t count, YomiValue *values) {
+    const YomiGame *game = path->game;
+    const YomiBatch batch = {path->state,    yomi_path_accumulator(path, path->ply),
+                             moves,          count,
+                             path->children, path->finished,
+                             values};
+    const uint32_t finished = path->batches->evaluate(path->evaluator, &batch);
+    for (uint32_t i = 0; i < count; i++) {
+        values[i] = (game->flags & YOMI_GAME_ALTERNATES)
+                        ? -values[i]
+                        : yomi_value_for(game, yomi_state_at(game, path->children, i),
+                                         game->player(game, path->state), values[i]);
+    }
+    return finished;
+}
+
+/* Writes yomi_path_value after each legal move given, for the player who makes it. Returns how
+ * many of the moves end the game; `finished` then says which. The line needs room for one more. */
+static inline uint32_t yomi_path_evaluate_moves(YomiPath *path, const YomiMove *moves,
+                                                uint32_t count, YomiValue *values) {
+    if (path->batches) {
+        return yomi_path_evaluate_batch(path, moves, count, values);
+    }
     const YomiGame *game = path->game;
     const bool alternates = (game->flags & YOMI_GAME_ALTERNATES) != 0;
     const uint32_t mover = alternates ? 0 : game->player(game, path->state);
+    uint32_t finished = 0;
     for (uint32_t i = 0; i < count; i++) {
         yomi_path_push(path, moves[i]);
-        const YomiValue value = yomi_path_value(path);
+        const bool over = game->is_over(game, path->state);
+        const YomiValue value = over ? game->score(game, path->state) : yomi_path_evaluate(path);
         values[i] = alternates ? -value : yomi_value_for(game, path->state, mover, value);
+        path->finished[i] = over;
+        finished += over;
         yomi_path_pop(path);
     }
+    return finished;
 }
 
 /* A snapshot holds the end of a line, for a search that jumps between lines. */

@@ -85,6 +85,42 @@ static inline uint64_t yomi_othello_flips(uint64_t mover, uint64_t opponent, uin
            yomi_othello_line_flips(mover, inner, square, YOMI_OTHELLO_RAY_9, 9);
 }
 
+/* An empty square in line with two discs of different colours is a move for one of them. This
+ * finds such a square in nearly every position, at a fraction of the cost of listing moves. */
+static inline bool yomi_othello_has_evident_move(uint64_t a, uint64_t b) {
+    const uint64_t in_column = (a & b >> 8) | (b & a >> 8);
+    const uint64_t in_row = (a & b >> 1) | (b & a >> 1);
+    const uint64_t files_b_to_g = YOMI_OTHELLO_INNER_FILES;
+    const uint64_t beside = in_column >> 8 | in_column << 16 | (in_row & files_b_to_g) >> 1 |
+                            (in_row << 1 & files_b_to_g) << 1;
+    return (beside & ~(a | b)) != 0;
+}
+
+__attribute__((noinline, unused)) static bool yomi_othello_nobody_moves(uint64_t a, uint64_t b) {
+    return (a | b) == UINT64_MAX ||
+           (yomi_othello_moves(a, b) == 0 && yomi_othello_moves(b, a) == 0);
+}
+
+static inline bool yomi_othello_is_over(const YomiOthelloState *board) {
+    return !yomi_othello_has_evident_move(board->mover, board->opponent) &&
+           yomi_othello_nobody_moves(board->mover, board->opponent);
+}
+
+typedef uint64_t YomiOthelloFindFlips(uint64_t mover, uint64_t opponent, uint32_t square);
+
+/* The state after a legal move, by either form of yomi_othello_flips. */
+__attribute__((always_inline)) static inline YomiOthelloState
+yomi_othello_after(YomiOthelloFindFlips *find_flips, const YomiOthelloState *board, YomiMove move) {
+    YomiOthelloState after = {board->opponent, board->mover, 0, board->player ^ 1, board->played};
+    if (move != YOMI_OTHELLO_PASS) {
+        after.flipped = find_flips(board->mover, board->opponent, move);
+        after.mover ^= after.flipped;
+        after.opponent ^= after.flipped ^ UINT64_C(1) << move;
+        after.played++;
+    }
+    return after;
+}
+
 #if YOMI_X86_64
 
 /* Four bitboards, one for each direction. The compiler applies operators lane by lane. */
