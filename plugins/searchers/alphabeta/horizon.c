@@ -3,39 +3,52 @@
 
 enum { MAX_QUIESCENCE_PLIES = 8 };
 
+/* Writes the search's value of the leaf after each move. */
+static inline void value_leaves(Worker *worker, const YomiMove *moves, uint32_t count,
+                                YomiValue *values) {
+    YomiPath *path = &worker->path;
+    const uint32_t finished = yomi_path_evaluate_moves(path, moves, count, values);
+    worker->nodes += count;
+    worker->evaluations += count - finished;
+    worker->guesses += count - finished;
+    for (uint32_t i = 0; i < count && !has_margins(worker); i++) {
+        values[i] = path->finished[i] ? value_of_result(values[i], path->ply + 1)
+                                      : value_of_evaluation(values[i]);
+    }
+}
+
 /* The last ply of a plain search. Its children are leaves, so it needs neither the table nor a
  * window, and looking for more order than the killers give would cost more than it saves. */
-YomiValue search_last_ply(Worker *worker, YomiValue beta, bool principal) {
-    YomiPath *path = &worker->path;
+YomiValue search_last_ply(Worker *worker, YomiValue beta, NodeKind kind) {
     const Frame *frame = current_frame(worker);
     YomiMove *moves = worker->stack.moves + frame[-1].moves_end;
-    const uint32_t count = worker->game->legal_moves(worker->game, path->state, moves);
+    YomiValue *values = worker->stack.ratings + frame[-1].moves_end;
+    const uint32_t count = worker->game->legal_moves(worker->game, worker->path.state, moves);
     if (count == 0) {
         return final_value(worker);
     }
-    bring_to_front(moves, count, frame->killers[1]);
-    bring_to_front(moves, count, frame->killers[0]);
-
-    const uint32_t player = side_to_move(worker);
+    /* An evaluator that takes batches gets all moves at once, unless the first should do. */
+    const bool batched = worker->path.batches != NULL;
+    uint32_t step = batched && kind != NODE_CUT ? count : 1;
+    if (step < count) {
+        bring_to_front(moves, count, frame->killers[1]);
+        bring_to_front(moves, count, frame->killers[0]);
+    }
     YomiValue best = -UNBOUNDED;
-    YomiMove best_move = moves[0];
-    uint32_t tried = 0;
-    while (tried < count && best < beta) {
-        const YomiMove move = moves[tried++];
-        yomi_path_push(path, move);
-        const YomiValue leaf = leaf_value(worker);
-        const YomiValue value = side_to_move(worker) == player ? leaf : -leaf;
-        yomi_path_pop(path);
-        best_move = value > best ? move : best_move;
-        best = larger(best, value);
+    uint32_t best_index = 0;
+    for (uint32_t i = 0; i < count && best < beta; step = batched ? count - i : 1) {
+        value_leaves(worker, moves + i, step, values + i);
+        for (const uint32_t end = i + step; i < end; i++) {
+            best_index = values[i] > best ? i : best_index;
+            best = larger(values[i], best);
+        }
     }
-    worker->nodes += tried;
     if (best >= beta) {
-        remember_killer(worker, best_move);
+        remember_killer(worker, moves[best_index]);
     }
-    if (principal) {
-        worker->variations[path->ply + 1].length = 0;
-        extend_variation(worker, best_move);
+    if (kind == NODE_PRINCIPAL) {
+        worker->variations[worker->path.ply + 1].length = 0;
+        extend_variation(worker, moves[best_index]);
     }
     return best;
 }

@@ -19,7 +19,7 @@ static inline YomiValue search(Worker *worker, YomiValue alpha, YomiValue beta, 
         return worker->settings.quiescence ? quiesce(worker, alpha, beta, 0) : leaf_value(worker);
     }
     if (depth == PLY && !worker->settings.selective) {
-        return search_last_ply(worker, beta, kind == NODE_PRINCIPAL);
+        return search_last_ply(worker, beta, kind);
     }
     return search_node(worker, alpha, beta, depth, kind);
 }

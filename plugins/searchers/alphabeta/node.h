@@ -25,7 +25,7 @@ typedef struct Node {
 YomiValue search_move(Worker *worker, const Node *node, const Candidate *candidate);
 
 /* horizon.c */
-YomiValue search_last_ply(Worker *worker, YomiValue beta, bool principal);
+YomiValue search_last_ply(Worker *worker, YomiValue beta, NodeKind kind);
 YomiValue quiesce(Worker *worker, YomiValue alpha, YomiValue beta, int32_t plies);
 
 static inline Frame *current_frame(Worker *worker) {
@@ -58,19 +58,19 @@ static inline bool visit(Worker *worker) {
     return !worker->stopped;
 }
 
-static inline YomiValue final_value(const Worker *worker) {
-    const YomiValue score = worker->game->score(worker->game, worker->path.state);
-    if (score == 0 || (worker->game->flags & YOMI_GAME_MARGINS)) {
-        return score;
-    }
-    return delayed(score > 0 ? WIN : -WIN, (int32_t)worker->path.ply);
+static inline bool has_margins(const Worker *worker) {
+    return (worker->game->flags & YOMI_GAME_MARGINS) != 0;
 }
 
-/* The evaluator's value, which must not pass for a win. */
+static inline YomiValue final_value(const Worker *worker) {
+    const YomiValue score = worker->game->score(worker->game, worker->path.state);
+    return has_margins(worker) ? score : value_of_result(score, worker->path.ply);
+}
+
 static inline YomiValue static_value(Worker *worker) {
     worker->evaluations++;
     worker->guesses++;
-    return larger(-WIN / 2, smaller(yomi_path_evaluate(&worker->path), WIN / 2));
+    return value_of_evaluation(yomi_path_evaluate(&worker->path));
 }
 
 static inline YomiValue leaf_value(Worker *worker) {

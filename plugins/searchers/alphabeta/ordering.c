@@ -69,9 +69,9 @@ static void rank_by_static_value(Picker *picker, Worker *worker) {
     const MoveStack list = picker->list;
     const uint32_t first = picker->next;
     const uint32_t count = picker->count - first;
-    yomi_path_evaluate_moves(&worker->path, list.moves + first, count, list.ratings + first);
     worker->nodes += count;
-    worker->evaluations += count;
+    worker->evaluations += count - yomi_path_evaluate_moves(&worker->path, list.moves + first,
+                                                            count, list.ratings + first);
     for (uint32_t i = first; i < picker->count; i++) {
         list.keys[i] = make_key(rank_of_value(worker, list.ratings[i]), i);
     }

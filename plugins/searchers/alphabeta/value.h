@@ -41,6 +41,16 @@ static inline YomiValue smaller(YomiValue a, YomiValue b) {
     return a < b ? a : b;
 }
 
+/* A win, a draw or a loss at this ply. */
+static inline YomiValue value_of_result(YomiValue score, uint32_t ply) {
+    return score == 0 ? 0 : copysignf(WIN - (float)ply, score);
+}
+
+/* No evaluation may pass for a win. */
+static inline YomiValue value_of_evaluation(YomiValue evaluation) {
+    return larger(-WIN / 2, smaller(evaluation, WIN / 2));
+}
+
 static inline int32_t clamp(int32_t number, int32_t low, int32_t high) {
     return number < low ? low : number > high ? high : number;
 }

@@ -6,7 +6,8 @@
 enum { MAX_SNAPSHOT_SIZE = 256 };
 
 static void reset(YomiSearcher *searcher, uint64_t seed) {
-    const Puct *self = (const Puct *)searcher;
+    Puct *self = (Puct *)searcher;
+    cache_reset(&self->cache);
     yomi_evaluator_reset(self->evaluator, seed);
     yomi_evaluator_reset(self->policy, yomi_derive_seed(seed, 1));
 }
@@ -17,6 +18,7 @@ static void destroy(YomiSearcher *searcher) {
     yomi_evaluator_destroy(self->evaluator);
     yomi_evaluator_destroy(self->policy);
     free(self->tree.memory);
+    free(self->cache.entries);
     free(self->line);
     free(self->moves);
     free(self->values);
@@ -56,7 +58,7 @@ static bool make_room(Puct *self, YomiError *error) {
     self->tree.snapshot_size = snapshot_size <= MAX_SNAPSHOT_SIZE ? snapshot_size : 0;
     self->line = YOMI_NEW(Node *, self->max_length);
     self->moves = YOMI_NEW(YomiMove, game->max_moves);
-    self->values = YOMI_NEW(YomiValue, game->max_moves + LANES);
+    self->values = YOMI_NEW(YomiValue, game->max_moves + LANES + CACHE_MOVES);
     self->probabilities = YOMI_NEW(float, game->max_moves + LANES);
     return (self->line && self->moves && self->values && self->probabilities) ||
            yomi_fail_memory(error);

@@ -3,6 +3,7 @@
 #ifndef PUCT_PUCT_H
 #define PUCT_PUCT_H
 
+#include "cache.h"
 #include "tree.h"
 
 #include <yomi/ext/priors.h>
@@ -30,6 +31,7 @@ typedef struct Puct {
     YomiEvaluator *policy; /* the evaluator behind `priors`; both may be NULL */
     const YomiPriors *priors;
     Tree tree;
+    Cache cache;
     uint32_t root_player;
     uint64_t evaluations;
 
@@ -48,7 +50,8 @@ typedef struct Puct {
 /* Makes an empty tree hold the expanded root. */
 void puct_plant(Puct *self, const YomiState *root);
 
-void puct_simulate(Puct *self);
+/* Runs this many simulations. */
+void puct_simulate(Puct *self, uint32_t count);
 
 bool puct_search(YomiSearcher *searcher, const YomiRequest *request, YomiResult *result,
                  YomiError *error);

@@ -85,9 +85,7 @@ static uint64_t run(Puct *self, const YomiRequest *request, const YomiTimer *tim
     uint64_t done = 0;
     for (uint64_t round = 1, wanted = 1; wanted > 0;) {
         const uint64_t count = watched && round < wanted ? round : wanted;
-        for (uint64_t i = 0; i < count; i++) {
-            puct_simulate(self);
-        }
+        puct_simulate(self, (uint32_t)count);
         done += count;
         wanted = limit - done;
         if (early_stop && wanted > 0) {
@@ -118,6 +116,9 @@ bool puct_search(YomiSearcher *searcher, const YomiRequest *request, YomiResult 
     const uint64_t limit = simulation_limit(self, request, &timer);
     if (!tree_clear(&self->tree, tree_capacity(self, limit))) {
         return yomi_fail_memory(error);
+    }
+    if (self->path.batches) { /* which promises one value for each position */
+        cache_prepare(&self->cache, limit);
     }
     puct_plant(self, request->state);
     if (self->line[0]->count == 0) {

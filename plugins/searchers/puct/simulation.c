@@ -6,11 +6,17 @@
 #include "puct.h"
 #include "softmax.h"
 
+enum { MIN_STRIDE = 4 };
+
+static inline float bias(const Edge *edge, float c) {
+    return c * edge->prior / (float)(1 + edge->visits);
+}
+
 /* Q(s, a) + c P(s, a) / (1 + N(s, a)) */
 static inline float score(const Puct *self, const Edge *edge, float c) {
     const float unvisited = self->settings.unvisited == UNVISITED_VALUE ? edge->value : 0;
     const float q = edge->visits > 0 ? edge_mean(edge) : unvisited;
-    return q + c * edge->prior / (float)(1 + edge->visits);
+    return q + bias(edge, c);
 }
 
 /* AlphaZero multiplies c by the root of N(s), which changes every score of the node. */
@@ -63,11 +69,28 @@ static void walk_to_leaf(Puct *self) {
     }
 }
 
+static inline void evaluate_moves(Puct *self, uint32_t count) {
+    CacheEntry *entry = NULL;
+    if (self->cache.entries && count <= CACHE_MOVES) {
+        const uint64_t hash = self->game->hash(self->game, self->path.state);
+        entry = cache_entry(&self->cache, hash);
+        if (entry->key == (hash ^ self->cache.salt)) {
+            memcpy(self->values, entry->values, sizeof entry->values);
+            return;
+        }
+        entry->key = hash ^ self->cache.salt;
+    }
+    self->evaluations +=
+        count - yomi_path_evaluate_moves(&self->path, self->moves, count, self->values);
+    if (entry) {
+        memcpy(entry->values, self->values, sizeof entry->values);
+    }
+}
+
 /* Writes V and P for each of `moves`. A policy leaves V until a simulation asks for it. */
 static void rate_moves(Puct *self, uint32_t count) {
     if (!self->priors || self->settings.unvisited == UNVISITED_VALUE) {
-        yomi_path_evaluate_moves(&self->path, self->moves, count, self->values);
-        self->evaluations += count;
+        evaluate_moves(self, count);
     } else {
         for (uint32_t i = 0; i < count; i++) {
             self->values[i] = NAN;
@@ -138,27 +161,65 @@ static inline YomiValue evaluate(Puct *self, Edge *leaf) {
     return side * leaf->value;
 }
 
-/* (4) Update: Q and N of every edge on the line. The line is then cut where a choice changed. */
-static inline void update(Puct *self, YomiValue result) {
+/* (4) Update: Q and N of every edge on the line, for `times` equal results. The line is then cut
+ * where a choice changed; returns whether none did. */
+static inline bool update(Puct *self, YomiValue result, uint32_t times) {
+    const Settings settings = self->settings;
+    const double sum = (double)result * times;
+    bool unchanged = true;
     for (uint32_t ply = self->length; ply-- > 0;) {
         Node *node = self->line[ply];
         Edge *edge = node->best;
-        edge->total += node->side * result;
-        edge->visits++;
-        if (self->settings.formula == FORMULA_ALPHAZERO) {
+        edge->total += node->side * sum;
+        edge->visits += times;
+        edge->score = edge_mean(edge) + bias(edge, settings.c);
+        if (settings.formula == FORMULA_ALPHAZERO) {
             rescore_as_alphazero(self, node);
-        } else if ((edge->score = score(self, edge, self->settings.c)) > node->rival) {
+        } else if (edge->score > node->rival) {
             continue;
         }
         choose_best(node);
         self->length = ply + 1;
+        unchanged = false;
     }
+    return unchanged;
 }
 
-void puct_simulate(Puct *self) {
-    Edge *leaf = select_leaf(self);
-    leaf = expand(self, leaf);
-    update(self, evaluate(self, leaf));
+/* Whether the line is sure to stay selected through `times` more of this result. On the way, Q
+ * stays between its first and its last value, and the bias only falls. */
+static bool line_survives(const Puct *self, YomiValue result, uint32_t times) {
+    for (uint32_t ply = self->length; ply-- > 0;) {
+        const Node *node = self->line[ply];
+        Edge later = *node->best;
+        later.total += (double)(node->side * result) * times;
+        later.visits += times;
+        const float first = edge_mean(node->best);
+        const float last = edge_mean(&later);
+        const float lowest = (first < last ? first : last) + bias(&later, self->settings.c);
+        const float rounding = 1e-6F * (fabsf(first) + fabsf(last) + fabsf(lowest));
+        if (lowest - rounding <= node->rival) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void puct_simulate(Puct *self, uint32_t count) {
+    for (uint32_t streak = 0; count > 0;) {
+        Edge *leaf = expand(self, select_leaf(self));
+        const YomiValue result = evaluate(self, leaf);
+
+        /* A line that ends the game gives the same result until it is left. Those simulations are
+         * counted in ever larger strides rather than one by one. */
+        const bool ends_game = leaf->child != 0;
+        uint32_t times = streak < count ? streak : count;
+        if (times < MIN_STRIDE || !line_survives(self, result, times)) {
+            streak = times < MIN_STRIDE ? streak : 0;
+            times = 1;
+        }
+        streak = update(self, result, times) && ends_game ? streak + times : 0;
+        count -= times;
+    }
 }
 
 void puct_plant(Puct *self, const YomiState *root) {
