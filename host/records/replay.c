@@ -20,7 +20,8 @@ static uint32_t count_written_moves(const YomiGame *game, const YomiRecord *reco
     const YomiPass *pass = YOMI_EXTENSION(YomiPass, game, YOMI_PASS);
     uint32_t count = 0;
     for (uint32_t i = 0; i < record->length; i++) {
-        count += !(pass && pass->implied && record->moves[i] == pass->move);
+        const bool noted = record->notes && (record->notes[i].flags & YOMI_NOTE_IMPLIED);
+        count += !noted && !(pass && pass->implied && record->moves[i] == pass->move);
     }
     return count;
 }

@@ -288,9 +288,11 @@ static bool play_move(const SgfGame *sgf, uint32_t index, YomiRecordBuilder *bui
     const SgfMove *move = &sgf->moves[index];
     /* One colour moving twice means that the other passed. */
     const bool out_of_turn = move->colour != yomi_go_position(builder->state)->mover;
-    if (out_of_turn && !go_is_over(builder->game, builder->state) &&
-        !yomi_builder_play(builder, YOMI_GO_PASS, error)) {
-        return false;
+    if (out_of_turn && !go_is_over(builder->game, builder->state)) {
+        if (!yomi_builder_play(builder, YOMI_GO_PASS, error)) {
+            return false;
+        }
+        yomi_builder_note(builder, (YomiNote){.flags = YOMI_NOTE_IMPLIED});
     }
     if (is_pass(move) && go_is_over(builder->game, builder->state)) {
         return true;

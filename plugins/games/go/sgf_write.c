@@ -82,16 +82,16 @@ bool go_sgf_write(const YomiGame *game, const YomiRecord *record, FILE *out, Yom
     write_text("EV", record->event, out);
     write_text("DT", record->date, out);
     write_result(record, out);
-    YomiGoCell mover = start->mover;
     for (uint32_t i = 0; i < record->length; i++) {
-        fprintf(out, "%s;%c", i % 12 == 0 ? "\n" : "", mover == YOMI_GO_BLACK ? 'B' : 'W');
-        write_point(start->size, yomi_go_move_point(record->moves[i]), out);
-        if (record->notes) {
-            char note[YOMI_NOTE_TEXT];
-            yomi_note_format(record->notes[i], note);
-            write_text("C", note, out);
+        const YomiNote note = record->notes ? record->notes[i] : (YomiNote){0};
+        const bool black = (start->mover == YOMI_GO_BLACK) == (i % 2 == 0);
+        if (!(note.flags & YOMI_NOTE_IMPLIED)) {
+            char comment[YOMI_NOTE_TEXT];
+            yomi_note_format(note, comment);
+            fprintf(out, "%s;%c", i % 12 == 0 ? "\n" : "", black ? 'B' : 'W');
+            write_point(start->size, yomi_go_move_point(record->moves[i]), out);
+            write_text("C", comment, out);
         }
-        mover = yomi_go_other(mover);
     }
     fputs(")\n", out);
     return true;

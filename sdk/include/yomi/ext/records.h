@@ -26,8 +26,9 @@ typedef enum YomiEnding {
 } YomiEnding;
 
 typedef enum YomiNoteFlag {
-    YOMI_NOTE_VALUE = 1, /* `value` is set */
-    YOMI_NOTE_MARKED = 2 /* see YOMI_RESULT_MARKED */
+    YOMI_NOTE_VALUE = 1,  /* `value` is set */
+    YOMI_NOTE_MARKED = 2, /* see YOMI_RESULT_MARKED */
+    YOMI_NOTE_IMPLIED = 4 /* a pass that the file left out: the other side moved twice */
 } YomiNoteFlag;
 
 /* What the player said of a move. An element of an array, so its layout is final. */
