@@ -17,34 +17,45 @@ static inline void value_leaves(Worker *worker, const YomiMove *moves, uint32_t 
     }
 }
 
-/* The last ply of a plain search. Its children are leaves, so it needs neither the table nor a
- * window, and looking for more order than the killers give would cost more than it saves. */
+/* Swaps to the front the move whose leaf was best when it was last seen. */
+static inline void front_likeliest(const YomiValue *recent, YomiMove *moves, uint32_t count) {
+    uint32_t likeliest = 0;
+    YomiValue highest = recent[history_leaf_slot(moves[0])];
+    for (uint32_t i = 1; i < count; i++) {
+        const YomiValue value = recent[history_leaf_slot(moves[i])];
+        likeliest = value > highest ? i : likeliest;
+        highest = larger(value, highest);
+    }
+    const YomiMove move = moves[likeliest];
+    moves[likeliest] = moves[0];
+    moves[0] = move;
+}
+
+/* The last ply of a plain search. Its children are leaves, so it needs neither the table nor
+ * alpha. It tries a few likely refutations one by one, and then the other moves as one batch. */
 YomiValue search_last_ply(Worker *worker, YomiValue beta, NodeKind kind) {
-    const Frame *frame = current_frame(worker);
-    YomiMove *moves = worker->stack.moves + frame[-1].moves_end;
-    YomiValue *values = worker->stack.ratings + frame[-1].moves_end;
+    const uint32_t start = current_frame(worker)[-1].moves_end;
+    YomiMove *moves = worker->stack.moves + start;
+    YomiValue *values = worker->stack.ratings + start;
     const uint32_t count = worker->game->legal_moves(worker->game, worker->path.state, moves);
     if (count == 0) {
         return final_value(worker);
     }
-    /* An evaluator that takes batches gets all moves at once, unless the first should do. */
-    const bool batched = worker->path.batches != NULL;
-    uint32_t step = batched && kind != NODE_CUT ? count : 1;
-    if (step < count) {
-        bring_to_front(moves, count, frame->killers[1]);
-        bring_to_front(moves, count, frame->killers[0]);
-    }
+    YomiValue *recent = worker->history.leaves[side_to_move(worker)];
+    const uint32_t likely = !worker->settings.history ? 0 : kind == NODE_ALL ? 1 : 3;
     YomiValue best = -UNBOUNDED;
     uint32_t best_index = 0;
-    for (uint32_t i = 0; i < count && best < beta; step = batched ? count - i : 1) {
-        value_leaves(worker, moves + i, step, values + i);
-        for (const uint32_t end = i + step; i < end; i++) {
+    for (uint32_t i = 0; i < count && best < beta;) {
+        if (i < likely) {
+            front_likeliest(recent, moves + i, count - i);
+        }
+        const uint32_t end = i < likely || !worker->path.batches ? i + 1 : count;
+        value_leaves(worker, moves + i, end - i, values + i);
+        for (; i < end; i++) {
+            recent[history_leaf_slot(moves[i])] = values[i];
             best_index = values[i] > best ? i : best_index;
             best = larger(values[i], best);
         }
-    }
-    if (best >= beta) {
-        remember_killer(worker, moves[best_index]);
     }
     if (kind == NODE_PRINCIPAL) {
         worker->variations[worker->path.ply + 1].length = 0;

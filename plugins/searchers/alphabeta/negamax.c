@@ -33,18 +33,11 @@ static inline YomiValue search_child(Worker *worker, const Node *parent, YomiVal
     return same ? value : -value;
 }
 
-YomiValue search_move(Worker *worker, const Node *node, const Candidate *candidate) {
-    const bool selective = worker->settings.selective;
+/* Searches a child with a null window first, and more thoroughly only while it beats alpha. */
+static inline YomiValue search_in_stages(Worker *worker, const Node *node, int32_t reduced,
+                                         int32_t depth) {
     const bool principal = node->kind == NODE_PRINCIPAL;
-    const int32_t depth = node->depth - (selective ? full_cost(worker, candidate) : PLY);
     const YomiValue null_beta = just_above(node->alpha);
-    int32_t reduced = depth;
-    if (selective && node->searched > 0 && depth > PLY) {
-        reduced = clamp(depth - reduction_of(worker, node, candidate), PLY, depth);
-    }
-    current_frame(worker)->context = history_context(candidate->code);
-    yomi_path_push(&worker->path, candidate->move);
-
     YomiValue value = UNBOUNDED;
     if (reduced < depth) {
         value = search_child(worker, node, null_beta, reduced, NODE_CUT);
@@ -59,6 +52,22 @@ YomiValue search_move(Worker *worker, const Node *node, const Candidate *candida
             value = search_child(worker, node, node->beta, depth, NODE_PRINCIPAL);
         }
     }
+    return value;
+}
+
+YomiValue search_move(Worker *worker, const Node *node, const Candidate *candidate) {
+    const bool selective = worker->settings.selective;
+    const int32_t depth = node->depth - (selective ? full_cost(worker, candidate) : PLY);
+    int32_t reduced = depth;
+    if (selective && node->searched > 0 && depth > PLY) {
+        reduced = clamp(depth - reduction_of(worker, node, candidate), PLY, depth);
+    }
+    current_frame(worker)->context = history_context(candidate->code);
+    yomi_path_push(&worker->path, candidate->move);
+    /* So near the leaves of a plain search, a null window saves nothing. */
+    const YomiValue value = !selective && depth <= PLY && node->kind == NODE_PRINCIPAL
+                                ? search_child(worker, node, node->beta, depth, NODE_PRINCIPAL)
+                                : search_in_stages(worker, node, reduced, depth);
     yomi_path_pop(&worker->path);
     return value;
 }

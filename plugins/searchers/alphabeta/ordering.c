@@ -97,6 +97,26 @@ static void rate(Picker *picker, Worker *worker) {
     }
 }
 
+static inline void remember_killer(Worker *worker, YomiMove move) {
+    YomiMove *killers = current_frame(worker)->killers;
+    if (worker->settings.killers && killers[0] != move) {
+        killers[1] = killers[0];
+        killers[0] = move;
+    }
+}
+
+/* Swaps `move` to the front of the list, if it is there. */
+static inline bool bring_to_front(YomiMove *moves, uint32_t count, YomiMove move) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (moves[i] == move) {
+            moves[i] = moves[0];
+            moves[0] = move;
+            return true;
+        }
+    }
+    return false;
+}
+
 void picker_start(Picker *picker, Worker *worker, MoveSet set, int32_t depth, YomiMove hint) {
     const YomiGame *game = worker->game;
     const MoveStack stack = worker->stack;

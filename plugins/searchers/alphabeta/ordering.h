@@ -27,24 +27,4 @@ bool picker_next(Picker *picker, Worker *worker, Candidate *candidate);
 /* Learns that the last move handed out refuted the node, and that the earlier ones did not. */
 void picker_reward(const Picker *picker, Worker *worker, const Candidate *refutation);
 
-static inline void remember_killer(Worker *worker, YomiMove move) {
-    YomiMove *killers = current_frame(worker)->killers;
-    if (worker->settings.killers && killers[0] != move) {
-        killers[1] = killers[0];
-        killers[0] = move;
-    }
-}
-
-/* Swaps `move` to the front of the list, if it is there. */
-static inline bool bring_to_front(YomiMove *moves, uint32_t count, YomiMove move) {
-    for (uint32_t i = 0; i < count; i++) {
-        if (moves[i] == move) {
-            moves[i] = moves[0];
-            moves[0] = move;
-            return true;
-        }
-    }
-    return false;
-}
-
 #endif
