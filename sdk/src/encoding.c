@@ -118,6 +118,21 @@ static const char *wide_encoding(const char *data, size_t length) {
     return odd > even ? "UTF-16LE" : "UTF-16BE";
 }
 
+/* Tries each of "FIRST|SECOND". If none fits, the error is the first one's. */
+static bool from_legacy(const char *data, size_t length, const char *encodings, YomiBytes *text,
+                        YomiError *error) {
+    YomiSpan rest = yomi_span(encodings);
+    YomiError later;
+    for (YomiSpan each; yomi_span_split(&rest, '|', &each); error = &later) {
+        char name[64];
+        yomi_span_copy(each, name, sizeof name);
+        if (yomi_text_convert(data, length, name, "UTF-8", text, error)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool to_utf8(const char *data, size_t length, const char *legacy_encoding, YomiBytes *text,
                     YomiError *error) {
     const char *wide = wide_encoding(data, length);
@@ -137,11 +152,10 @@ static bool to_utf8(const char *data, size_t length, const char *legacy_encoding
         return yomi_fail_at(error, line_at(data, valid), "the file is marked as UTF-8 but is not");
     }
     if (legacy_encoding) {
-        return yomi_text_convert(data, length, legacy_encoding, "UTF-8", text, error);
+        return from_legacy(data, length, legacy_encoding, text, error);
     }
     /* CP1252 leaves five bytes undefined; Latin-1 has a character for each. */
-    return yomi_text_convert(data, length, "CP1252", "UTF-8", text, error) ||
-           yomi_text_convert(data, length, "ISO-8859-1", "UTF-8", text, error);
+    return from_legacy(data, length, "CP1252|ISO-8859-1", text, error);
 }
 
 /* Byte-order marks go wherever they stand, because joined files have one in the middle. */
