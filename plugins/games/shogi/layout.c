@@ -64,9 +64,11 @@ static uint64_t count_in_use(const Layout *layout, uint32_t type) {
     return count;
 }
 
-uint32_t layout_spare(const Layout *layout, uint32_t type) {
-    const uint64_t used = count_in_use(layout, type);
-    return used < in_a_set[type] ? in_a_set[type] - (uint32_t)used : 0;
+void layout_give_rest(Layout *layout, uint32_t side) {
+    for (uint32_t type = SHOGI_PAWN; type < SHOGI_HAND_TYPES; type++) {
+        const uint64_t used = count_in_use(layout, type);
+        layout->hands[side][type] += used < in_a_set[type] ? in_a_set[type] - (uint32_t)used : 0;
+    }
 }
 
 /* Two pawns on a file and pieces without a move pass, because composed problems have them. */

@@ -14,9 +14,9 @@ static inline void account(ShogiPosition *position, uint32_t piece, int32_t tens
 static inline void toggle(const Shogi *shogi, ShogiPosition *position, uint32_t piece,
                           uint32_t square) {
     static const uint8_t moves_as[SHOGI_TYPES] = {
-        SHOGI_EMPTY, SHOGI_PAWN, SHOGI_LANCE,  SHOGI_KNIGHT, SHOGI_SILVER,
+        SHOGI_EMPTY,  SHOGI_PAWN, SHOGI_LANCE, SHOGI_KNIGHT, SHOGI_SILVER,
         SHOGI_BISHOP, SHOGI_ROOK, SHOGI_GOLD,  SHOGI_KING,   SHOGI_GOLD,
-        SHOGI_GOLD,  SHOGI_GOLD, SHOGI_GOLD,   SHOGI_BISHOP, SHOGI_ROOK};
+        SHOGI_GOLD,   SHOGI_GOLD, SHOGI_GOLD,  SHOGI_BISHOP, SHOGI_ROOK};
     const ShogiBitboard bit = shogi->tables.bit[square];
     position->sides[shogi_side(piece)] ^= bit;
     position->movers[moves_as[shogi_type(piece)]] ^= bit;

@@ -1,5 +1,5 @@
 /* The shogi plugin: its options, its table of functions and its extensions. */
-#include "shogi.h"
+#include "records.h"
 
 #include <yomi/ext/declaration.h>
 #include <yomi/ext/move_codes.h>
@@ -49,6 +49,9 @@ static const YomiExtension *extension(const YomiGame *game, const char *id) {
     static const YomiMoveCodes codes = {{sizeof codes}, CODE_COUNT, encode};
     static const YomiProgress game_progress = {{sizeof game_progress}, progress};
     static const YomiDeclaration declaration = {{sizeof declaration}, SHOGI_WIN};
+    static const YomiFormat *const formats[] = {&kif_format,  &kifu_format, &ki2_format,
+                                                &ki2u_format, &csa_format,  &usi_format};
+    static const YomiRecords records = {{sizeof records}, YOMI_COUNT(formats), formats};
     const YomiOffer offers[] = {
         {YOMI_UNDO, &undo.base},
         {YOMI_NULL_MOVES, &null_moves.base},
@@ -56,6 +59,8 @@ static const YomiExtension *extension(const YomiGame *game, const char *id) {
         {YOMI_PROGRESS, &game_progress.base},
         {YOMI_DECLARATION, &declaration.base},
         {YOMI_TACTICS, &shogi_tactics.base},
+        {YOMI_RECORDS, &records.base},
+        {YOMI_DRAWING, &shogi_drawing.base},
         {YOMI_FIELDS, &shogi_fields.base},
         {YOMI_SHOGI_VIEW, &shogi_of(game)->view.base},
     };
@@ -99,6 +104,7 @@ static const YomiGame *create(const YomiSetup *setup, YomiError *error) {
     };
     shogi->view = (YomiShogiView){{sizeof(YomiShogiView)}, &shogi->tables};
     shogi->handicap = (uint32_t)yomi_option_int(setup, "handicap");
+    shogi->encoding = (Encoding)yomi_option_int(setup, "encoding");
     tables_fill(shogi);
     return &shogi->game;
 }
@@ -107,14 +113,14 @@ static const YomiOption options[] = {
     {"handicap", YOMI_OPTION_CHOICE, "none", "the pieces that White gives up; White then starts",
      .choices = HANDICAP_CHOICES},
     {"cap", YOMI_OPTION_INT, "512", "moves from the starting position that draw the game", 1, 8192},
+    {"encoding", YOMI_OPTION_CHOICE, "auto",
+     "of the records written; auto is Shift_JIS for .kif and .ki2, and otherwise UTF-8",
+     .choices = "auto|utf-8|shift_jis"},
     {NULL},
 };
 
 const YomiPlugin yomi_plugin = {
-    YOMI_PLUGIN_HEADER,
-    .name = "shogi",
-    .version = "1.0.0",
-    .summary = "Shogi, with handicaps and mate problems",
-    .options = options,
-    .create_game = create,
+    YOMI_PLUGIN_HEADER, .name = "shogi",
+    .version = "1.0.0", .summary = "Shogi, with handicaps and mate problems",
+    .options = options, .create_game = create,
 };

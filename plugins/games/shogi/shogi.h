@@ -14,12 +14,16 @@
 enum { MAX_MOVES = 640, MAX_SCORE = 30000, MAX_IN_HAND = 18, MAX_MOVE_NUMBER = 1000000 };
 
 /* The order in which every notation lists a hand. */
-static const uint8_t hand_order[] = {SHOGI_ROOK, SHOGI_BISHOP, SHOGI_GOLD, SHOGI_SILVER, SHOGI_KNIGHT, SHOGI_LANCE, SHOGI_PAWN};
+static const uint8_t hand_order[] = {SHOGI_ROOK,   SHOGI_BISHOP, SHOGI_GOLD, SHOGI_SILVER,
+                                     SHOGI_KNIGHT, SHOGI_LANCE,  SHOGI_PAWN};
+
+typedef enum Encoding { ENCODING_AUTO, ENCODING_UTF8, ENCODING_SHIFT_JIS } Encoding;
 
 typedef struct Shogi {
     YomiGame game;
     YomiShogiView view;
     uint32_t handicap;
+    Encoding encoding; /* of the records written */
     ShogiTables tables;
     ShogiBitboard alive[SHOGI_PIECES]; /* where a piece would still have a move */
     uint64_t board_keys[SHOGI_PIECES][SHOGI_SQUARES];
@@ -90,7 +94,7 @@ void tables_fill(Shogi *shogi);
 
 /* layout.c */
 Layout layout_opening(uint32_t handicap);
-uint32_t layout_spare(const Layout *layout, uint32_t type); /* pieces of the set not in use */
+void layout_give_rest(Layout *layout, uint32_t side); /* the pieces of the set not in use */
 bool layout_start(const Shogi *shogi, const Layout *layout, State *state, YomiError *error);
 uint32_t layout_handicap(const ShogiPosition *position); /* HANDICAP_COUNT if it is none */
 

@@ -16,14 +16,20 @@ typedef struct Gait {
     uint16_t steps, slides;
 } Gait;
 
-static const Gait gaits[SHOGI_TYPES] = {
-    [SHOGI_PAWN] = {FORWARD, 0},          [SHOGI_LANCE] = {0, FORWARD},
-    [SHOGI_KNIGHT] = {JUMPS, 0},          [SHOGI_SILVER] = {FORWARD | DIAGONAL, 0},
-    [SHOGI_BISHOP] = {0, DIAGONAL},       [SHOGI_ROOK] = {0, STRAIGHT},
-    [SHOGI_GOLD] = {GOLDEN, 0},           [SHOGI_KING] = {STRAIGHT | DIAGONAL, 0},
-    [SHOGI_TOKIN] = {GOLDEN, 0},          [SHOGI_PROMOTED_LANCE] = {GOLDEN, 0},
-    [SHOGI_PROMOTED_KNIGHT] = {GOLDEN, 0}, [SHOGI_PROMOTED_SILVER] = {GOLDEN, 0},
-    [SHOGI_HORSE] = {STRAIGHT, DIAGONAL}, [SHOGI_DRAGON] = {DIAGONAL, STRAIGHT}};
+static const Gait gaits[SHOGI_TYPES] = {[SHOGI_PAWN] = {FORWARD, 0},
+                                        [SHOGI_LANCE] = {0, FORWARD},
+                                        [SHOGI_KNIGHT] = {JUMPS, 0},
+                                        [SHOGI_SILVER] = {FORWARD | DIAGONAL, 0},
+                                        [SHOGI_BISHOP] = {0, DIAGONAL},
+                                        [SHOGI_ROOK] = {0, STRAIGHT},
+                                        [SHOGI_GOLD] = {GOLDEN, 0},
+                                        [SHOGI_KING] = {STRAIGHT | DIAGONAL, 0},
+                                        [SHOGI_TOKIN] = {GOLDEN, 0},
+                                        [SHOGI_PROMOTED_LANCE] = {GOLDEN, 0},
+                                        [SHOGI_PROMOTED_KNIGHT] = {GOLDEN, 0},
+                                        [SHOGI_PROMOTED_SILVER] = {GOLDEN, 0},
+                                        [SHOGI_HORSE] = {STRAIGHT, DIAGONAL},
+                                        [SHOGI_DRAGON] = {DIAGONAL, STRAIGHT}};
 
 /* The squares that up to `count` steps of one offset pass. */
 static ShogiBitboard walk(uint32_t square, Offset offset, uint32_t count) {

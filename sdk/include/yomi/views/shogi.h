@@ -165,10 +165,10 @@ typedef struct ShogiTables {
     ShogiBitboard reach[SHOGI_PIECES][SHOGI_SQUARES + 1]; /* attacks on an empty board */
     ShogiBitboard rays[SHOGI_SQUARES + 1][SHOGI_DIRECTIONS + 1];
     ShogiBitboard files[9];
-    ShogiBitboard zones[2];              /* where a side promotes */
-    ShogiBitboard open_files[9][128];    /* that a slider reaches, by its file and the blockers */
-    ShogiBitboard open_ranks[9][128];    /* the same along a file */
-    ShogiLine lines[SHOGI_SQUARES][3];   /* the rank and the two diagonals */
+    ShogiBitboard zones[2];            /* where a side promotes */
+    ShogiBitboard open_files[9][128];  /* that a slider reaches, by its file and the blockers */
+    ShogiBitboard open_ranks[9][128];  /* the same along a file */
+    ShogiLine lines[SHOGI_SQUARES][3]; /* the rank and the two diagonals */
     uint8_t direction[SHOGI_SQUARES + 1][SHOGI_SQUARES + 1]; /* SHOGI_DIRECTIONS if none */
 } ShogiTables;
 
