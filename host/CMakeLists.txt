@@ -19,6 +19,9 @@ list(REMOVE_ITEM job_sources ${core_sources} ${CMAKE_CURRENT_SOURCE_DIR}/cli/mai
 add_library(yomi-host STATIC ${job_sources})
 target_link_libraries(yomi-host PUBLIC yomi-core PkgConfig::HOST_LIBRARIES)
 target_compile_definitions(yomi-host PUBLIC YOMI_VERSION="${PROJECT_VERSION}")
+string(TOLOWER ${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR} platform)
+set_source_files_properties(package/description.c PROPERTIES
+                            COMPILE_DEFINITIONS YOMI_PLATFORM="${platform}")
 
 add_executable(yomi cli/main.c)
 target_link_libraries(yomi PRIVATE yomi-host)
