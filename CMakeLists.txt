@@ -26,6 +26,8 @@ set(YOMI_PLUGIN_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/yomi/plugins)
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/yomi)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/manifests ${PROJECT_BINARY_DIR}/share/yomi/manifests
      SYMBOLIC)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/sdk/templates ${PROJECT_BINARY_DIR}/share/yomi/templates
+     SYMBOLIC)
 
 add_compile_definitions(_GNU_SOURCE)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes

@@ -9,6 +9,7 @@ static const Command *const commands[] = {
     &replay_command,
     &convert_command,
     &train_command,
+    &plugin_command,
     NULL,
 };
 /* clang-format on */

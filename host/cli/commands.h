@@ -10,5 +10,6 @@ extern const Command perft_command;
 extern const Command replay_command;
 extern const Command convert_command;
 extern const Command train_command;
+extern const Command plugin_command;
 
 #endif

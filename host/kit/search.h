@@ -1,0 +1,28 @@
+/* One search by the searcher under test, with every result held to the contracts. */
+#ifndef HOST_KIT_SEARCH_H
+#define HOST_KIT_SEARCH_H
+
+#include "kit/walk.h"
+
+/* A new instance, reset with the rig's seed. */
+YomiSearcher *kit_new_searcher(Kit *kit, YomiStack *stack);
+
+/* Goes to an unfinished position of a new random game, at most `from_end` moves before its end.
+ * False if the game is over at its start. */
+bool kit_pick_position(KitWalk *walk, uint32_t from_end);
+
+/* A request for the walk's position, with its history and no limit. */
+YomiRequest kit_request(const KitWalk *walk);
+
+/* A request with limits small enough to make many of. */
+YomiRequest kit_small_request(const KitWalk *walk);
+
+/* Searches, and checks the result. `contract` is blamed for a search that fails or never ends;
+ * NULL is the one that asks for a legal move. */
+void kit_search(KitWalk *walk, YomiSearcher *searcher, const YomiRequest *request,
+                const KitContract *contract, YomiResult *result);
+
+/* searcher_limits.c */
+void kit_check_limits(Kit *kit);
+
+#endif

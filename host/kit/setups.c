@@ -1,0 +1,89 @@
+/* Finds the parts that a plugin has in the user's own manifest. */
+#include "kit/setups.h"
+
+#include "base/paths.h"
+#include "manifest/list.h"
+
+void kit_append(const Kit *kit, char text[KIT_SETUP_TEXT], const char *format, ...) {
+    const size_t used = strlen(text);
+    va_list arguments;
+    va_start(arguments, format);
+    const int added = vsnprintf(text + used, KIT_SETUP_TEXT - used, format, arguments);
+    va_end(arguments);
+    YomiError error = {0};
+    kit_need(kit,
+             used + (size_t)added < KIT_SETUP_TEXT ||
+                 yomi_fail(&error, "the manifest has too many sections to test with"),
+             &error);
+}
+
+void kit_redirect_outputs(const Kit *kit, KitSetup *setup) {
+    for (const YomiOption *option = kit->plugin->options; option && option->name; option++) {
+        if (option->type == YOMI_OPTION_OUTPUT) {
+            kit_append(kit, setup->overrides, "%s.%s=\"%s\"\n", setup->section, option->name,
+                       kit_output_path(kit, option->name));
+        }
+    }
+}
+
+/* Whether the section names the plugin, by its name or by any file of that name. */
+static bool names_plugin(const Kit *kit, const Section *section) {
+    const Entry *entry = section_entry(section, "plugin");
+    if (!entry) {
+        return false;
+    }
+    const char *name = path_name(region_text(kit->region, value_unquoted(yomi_span(entry->value))));
+    return strcasecmp(name, kit->plugin->name) == 0 || strcmp(name, path_name(kit->path)) == 0;
+}
+
+/* Results repeat only with one thread and no clock. */
+static void pin_sections(const Kit *kit, const Manifest *manifest, KitSetup *setup) {
+    for (uint32_t i = 0; i < manifest->section_count; i++) {
+        const Section *section = manifest->sections[i];
+        if (names_plugin(kit, section)) {
+            kit_append(kit, setup->overrides, "%s.plugin=\"%s\"\n", section->title, kit->path);
+        }
+        if (section->kind == SECTION_PLAYER) {
+            kit_append(kit, setup->overrides, "%s.time=0\n%s.threads=1\n", section->title,
+                       section->title);
+        }
+    }
+}
+
+static void take_from_manifest(Kit *kit) {
+    KitTrail *trail = kit->trail;
+    Manifest manifest = {.region = kit->region};
+    YomiError error = {0};
+    kit_need(kit, manifest_read(&manifest, kit->request->manifest, &error), &error);
+    for (const char *const *override = kit->request->overrides; *override; override++) {
+        kit_need(kit, manifest_override(&manifest, *override, &error), &error);
+    }
+    for (uint32_t i = 0; i < manifest.section_count && trail->setup_count < KIT_MAX_SETUPS; i++) {
+        const Section *section = manifest.sections[i];
+        if (names_plugin(kit, section)) {
+            KitSetup *setup = &trail->setups[trail->setup_count++];
+            snprintf(setup->section, sizeof setup->section, "%s", section->title);
+            snprintf(setup->title, sizeof setup->title, "[%s] of %s", section->title,
+                     path_name(kit->request->manifest));
+            pin_sections(kit, &manifest, setup);
+            kit_redirect_outputs(kit, setup);
+        }
+    }
+    kit_need(kit,
+             trail->setup_count > 0 || yomi_fail(&error, "%s: no section has 'plugin = %s'",
+                                                 kit->request->manifest, kit->plugin->name),
+             &error);
+}
+
+void kit_find_setups(Kit *kit) {
+    if (kit->request->manifest) {
+        take_from_manifest(kit);
+    } else if (kit->kind == PLUGIN_GAME) {
+        KitSetup *setup = &kit->trail->setups[kit->trail->setup_count++];
+        snprintf(setup->section, sizeof setup->section, "game");
+        snprintf(setup->title, sizeof setup->title, "%s", kit->plugin->name);
+        kit_append(kit, setup->text, "[game]\nplugin = \"%s\"\n", kit->path);
+    } else {
+        kit_compose_setups(kit);
+    }
+}

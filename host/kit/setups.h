@@ -1,0 +1,20 @@
+/* Finds the manifests in which to test a plugin. */
+#ifndef HOST_KIT_SETUPS_H
+#define HOST_KIT_SETUPS_H
+
+#include "kit/rig.h"
+
+/* Fills the trail's setups with at least one, or ends the run with the reasons why none works. */
+void kit_find_setups(Kit *kit);
+
+/* partners.c: composes manifests from the plugins on the search path. */
+void kit_compose_setups(Kit *kit);
+
+/* Adds to a setup's text or overrides. */
+YOMI_PRINTF(3, 4)
+void kit_append(const Kit *kit, char text[KIT_SETUP_TEXT], const char *format, ...);
+
+/* Sends a trainer's outputs to the scratch folder, so that none of the user's is replaced. */
+void kit_redirect_outputs(const Kit *kit, KitSetup *setup);
+
+#endif
