@@ -25,3 +25,13 @@ set_source_files_properties(package/description.c PROPERTIES
 
 add_executable(yomi cli/main.c)
 target_link_libraries(yomi PRIVATE yomi-host)
+
+if(YOMI_MPI)
+  pkg_check_modules(MPI REQUIRED IMPORTED_TARGET ompi-c)
+  add_library(yomi-mpi MODULE cluster/mpi/mpi.c)
+  target_include_directories(yomi-mpi PRIVATE .)
+  target_link_libraries(yomi-mpi PRIVATE Yomi::sdk PkgConfig::MPI)
+  set_target_properties(yomi-mpi PROPERTIES PREFIX "" OUTPUT_NAME mpi
+                                            LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/yomi)
+  install(TARGETS yomi-mpi DESTINATION lib/yomi)
+endif()

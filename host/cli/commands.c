@@ -3,6 +3,9 @@
 
 /* clang-format off */
 static const Command *const commands[] = {
+    &match_command,
+    &league_command,
+    &check_command,
     &search_command,
     &eval_command,
     &perft_command,

@@ -4,6 +4,9 @@
 
 #include "cli/command.h"
 
+extern const Command match_command;
+extern const Command league_command;
+extern const Command check_command;
 extern const Command search_command;
 extern const Command eval_command;
 extern const Command perft_command;

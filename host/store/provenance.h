@@ -1,0 +1,36 @@
+/* What an experiment is made of, so that a database never mixes two. */
+#ifndef HOST_STORE_PROVENANCE_H
+#define HOST_STORE_PROVENANCE_H
+
+#include "compose/stack.h"
+#include "store/database.h"
+
+typedef struct FileDigest {
+    const char *path;
+    const char *sha256;
+} FileDigest;
+
+typedef struct Provenance {
+    const YomiStack *stack;
+    const Section **sections; /* the game's, and all that the job reaches */
+    uint32_t section_count;
+    FileDigest *files;
+    uint32_t file_count;
+    const char *manifest; /* with includes, overrides and defaults written out */
+    const char *identity; /* a line for each thing that decides results; files by their content */
+} Provenance;
+
+/* `root` is a job's node, or a player's. The stack owns the result. */
+bool provenance_gather(Provenance *provenance, YomiStack *stack, const Node *root,
+                       YomiError *error);
+
+/* Records the experiment in a new database, or checks that an old one holds the same. `kind` is
+ * the command's name and `planned` the number of games or runs. */
+bool provenance_claim(const Provenance *provenance, Database *database, const char *kind,
+                      uint64_t planned, bool *fresh, YomiError *error);
+
+/* Loads the game that a database names, from the search path: a database never chooses a file to
+ * run. `plugin`, if not NULL, is the user's choice instead. The caller closes the stack. */
+YomiStack *provenance_open_game(Database *database, const char *plugin, YomiError *error);
+
+#endif
