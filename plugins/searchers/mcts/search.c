@@ -2,6 +2,7 @@
  * until a limit is reached or the root is proven. */
 #include "mcts.h"
 
+#include <yomi/ext/board.h>
 #include <yomi/util/parallel.h>
 
 enum { FALLBACK_SIMULATIONS = 10000 };
@@ -71,6 +72,18 @@ static void reuse_tree(Mcts *mcts, const YomiRequest *request) {
     }
     mcts->root_ply = ply;
     mcts->root_line = request->start ? fingerprint(mcts->game, request, ply) : 0;
+}
+
+/* The usual share of the main time suits some 30 more moves. Filling a large board takes longer. */
+static YomiTimer start_timer(Mcts *mcts, const YomiRequest *request) {
+    const YomiGame *game = mcts->game;
+    YomiRequest shared_out = *request;
+    if (YOMI_EXTENSION(YomiBoard, game, YOMI_BOARD)) {
+        const double moves_left =
+            game->legal_moves(game, request->state, mcts->workers[0].moves) / 3.0;
+        shared_out.clocks[game->player(game, request->state)].remaining *= fmin(30 / moves_left, 1);
+    }
+    return yomi_timer_start(game, &shared_out);
 }
 
 /* Under a game clock, time saved on a clear move is spent on a doubtful one. */
@@ -194,7 +207,7 @@ bool mcts_search(YomiSearcher *searcher, const YomiRequest *request, YomiResult 
         .task = {run_thread},
         .mcts = mcts,
         .request = request,
-        .timer = yomi_timer_start(mcts->game, request),
+        .timer = start_timer(mcts, request),
         .next_report = 0.1,
         .poll_stride = 1,
     };
