@@ -11,6 +11,7 @@ static const Command *const commands[] = {
     &perft_command,
     &replay_command,
     &convert_command,
+    &engine_command,
     &train_command,
     &plugin_command,
     NULL,

@@ -1,6 +1,7 @@
 /* Othello: the plugin's declaration, the game's table and its small extensions. */
 #include "othello.h"
 
+#include <yomi/ext/board.h>
 #include <yomi/ext/move_codes.h>
 #include <yomi/ext/pass.h>
 #include <yomi/ext/progress.h>
@@ -45,11 +46,13 @@ static void encode(const YomiGame *game, const YomiState *state, const YomiMove 
 static const YomiExtension *extension(const YomiGame *game, const char *id) {
     static const YomiExtension view = {sizeof view};
     static const YomiPass pass = {{sizeof pass}, YOMI_OTHELLO_PASS, true};
+    static const YomiFixedBoard board = {{sizeof board}, 8};
     static const YomiProgress game_progress = {{sizeof game_progress}, progress};
     static const YomiMoveCodes codes = {{sizeof codes}, 2 * (YOMI_OTHELLO_PASS + 1), encode};
     const YomiOffer offers[] = {
         {YOMI_OTHELLO_VIEW, &view},
         {YOMI_PASS, &pass.base},
+        {YOMI_FIXED_BOARD, &board.base},
         {YOMI_PROGRESS, &game_progress.base},
         {YOMI_MOVE_CODES, &codes.base},
         {YOMI_PLAYOUT, &((const Othello *)game)->rules->playout.base},

@@ -45,19 +45,26 @@ static bool send_stones(Gtp *gtp, YomiError *error) {
     return true;
 }
 
-static bool send_empty_board(Gtp *gtp, YomiError *error) {
-    if (!gtp->board) {
-        return yomi_is_opening(gtp->game, gtp->start)
-                   ? gtp_require(gtp, "clear_board", error)
-                   : yomi_fail(error, "GTP cannot set up a position of this game; give the moves "
-                                      "that lead to it instead");
+static bool send_size(Gtp *gtp, uint32_t size, YomiError *error) {
+    char command[COMMAND_TEXT];
+    snprintf(command, sizeof command, "boardsize %u", size);
+    return gtp_require(gtp, command, error);
+}
+
+static bool send_opening(Gtp *gtp, YomiError *error) {
+    const YomiFixedBoard *fixed = YOMI_EXTENSION(YomiFixedBoard, gtp->game, YOMI_FIXED_BOARD);
+    if (!yomi_is_opening(gtp->game, gtp->start)) {
+        return yomi_fail(error, "GTP cannot set up a position of this game; give the moves that "
+                                "lead to it instead");
     }
-    char size[COMMAND_TEXT];
+    return (!fixed || send_size(gtp, fixed->size, error)) && gtp_require(gtp, "clear_board", error);
+}
+
+static bool send_empty_board(Gtp *gtp, YomiError *error) {
     char komi[COMMAND_TEXT];
-    snprintf(size, sizeof size, "boardsize %u", gtp->board->size(gtp->game, gtp->start));
     snprintf(komi, sizeof komi, "komi %g", (double)gtp->board->komi(gtp->game, gtp->start));
-    return gtp_require(gtp, size, error) && gtp_require(gtp, "clear_board", error) &&
-           gtp_require(gtp, komi, error);
+    return send_size(gtp, gtp->board->size(gtp->game, gtp->start), error) &&
+           gtp_require(gtp, "clear_board", error) && gtp_require(gtp, komi, error);
 }
 
 static bool send_setup(Gtp *gtp, YomiError *error) {
@@ -88,8 +95,10 @@ static bool start_game(Gtp *gtp, const YomiState *start, YomiError *error) {
     gtp->length = 0;
     gtp->in_game = true;
     gtp->has_time_settings = false;
-    return send_empty_board(gtp, error) && send_setup(gtp, error) &&
-           (!gtp->board || send_stones(gtp, error));
+    if (!gtp->board) {
+        return send_opening(gtp, error) && send_setup(gtp, error);
+    }
+    return send_empty_board(gtp, error) && send_setup(gtp, error) && send_stones(gtp, error);
 }
 
 static bool has_start(const Gtp *gtp, const YomiState *start) {

@@ -54,5 +54,13 @@ typedef struct YomiBoard {
     void (*owners)(const YomiGame *game, const YomiState *state, YomiSide *sides);
 } YomiBoard;
 
+/* All that GTP needs to know of a game with one board and one opening position. */
+#define YOMI_FIXED_BOARD "yomi.fixed-board/1"
+
+typedef struct YomiFixedBoard {
+    YomiExtension base;
+    uint32_t size; /* the points along one edge */
+} YomiFixedBoard;
+
 YOMI_END_DECLS
 #endif

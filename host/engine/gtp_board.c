@@ -1,0 +1,261 @@
+/* The GTP commands that set up the board and move on it. */
+#include "engine/gtp.h"
+#include "records/board.h"
+
+#include <ctype.h>
+
+void gtp_print_point(uint32_t size, uint32_t point) {
+    printf("%c%u", YOMI_BOARD_COLUMNS[point % size], point / size + 1);
+}
+
+static bool parse_point(YomiSpan word, uint32_t size, uint32_t *point) {
+    static const char columns[] = YOMI_BOARD_COLUMNS;
+    const char *column = memchr(columns, toupper((unsigned char)word.data[0]), size);
+    int64_t row = 0;
+    if (!column || !yomi_span_int((YomiSpan){word.data + 1, word.length - 1}, &row) || row < 1 ||
+        row > size) {
+        return false;
+    }
+    *point = (uint32_t)(row - 1) * size + (uint32_t)(column - columns);
+    return true;
+}
+
+static uint32_t board_size(const Table *table) {
+    return table->board->size(table->game, table->base);
+}
+
+/* Makes the table's scratch state the start of a new game. */
+static void start_from_scratch(Gtp *gtp) {
+    Table *table = &gtp->table;
+    yomi_state_copy(table->game, table->scratch, table->base);
+    table->turn_count = 0;
+    table_rebuild(table);
+    gtp_reset_clocks(gtp);
+    engine_new_game(gtp->engine);
+}
+
+/* Writes an empty board with the present komi to the scratch state. */
+static bool clear_scratch(Table *table, uint32_t size) {
+    const float komi = table->board->komi(table->game, table->base);
+    return table->board->clear(table->game, size, table->scratch) &&
+           table->board->set_komi(table->game, table->scratch, komi);
+}
+
+bool gtp_clear_board(Gtp *gtp, YomiSpan words, YomiError *error) {
+    (void)words, (void)error;
+    Table *table = &gtp->table;
+    if (table->board) {
+        clear_scratch(table, board_size(table));
+    } else {
+        table->game->start(table->game, table->scratch);
+    }
+    start_from_scratch(gtp);
+    return true;
+}
+
+bool gtp_boardsize(Gtp *gtp, YomiSpan words, YomiError *error) {
+    Table *table = &gtp->table;
+    const YomiFixedBoard *fixed = YOMI_EXTENSION(YomiFixedBoard, table->game, YOMI_FIXED_BOARD);
+    uint32_t size = 0;
+    if (!gtp_take_count(&words, &size, error)) {
+        return false;
+    }
+    if (fixed && size == fixed->size) {
+        return gtp_clear_board(gtp, words, error);
+    }
+    if (!table->board || !clear_scratch(table, size)) {
+        return yomi_fail(error, "unacceptable size");
+    }
+    start_from_scratch(gtp);
+    return true;
+}
+
+/* Controllers send a komi in every game, so one that has none ignores it. */
+bool gtp_komi(Gtp *gtp, YomiSpan words, YomiError *error) {
+    Table *table = &gtp->table;
+    double komi = 0;
+    if (!gtp_take_real(&words, &komi, error)) {
+        return false;
+    }
+    if (table->board && !table->board->set_komi(table->game, table->base, (float)komi)) {
+        return yomi_fail(error, "unacceptable komi");
+    }
+    table_rebuild(table);
+    return true;
+}
+
+bool gtp_play(Gtp *gtp, YomiSpan words, YomiError *error) {
+    Table *table = &gtp->table;
+    uint32_t player = 0;
+    YomiSpan word;
+    char text[YOMI_MOVE_TEXT];
+    if (!gtp_take_colour(&words, &player, error) || !yomi_span_word(&words, &word) ||
+        !yomi_span_copy(word, text, sizeof text)) {
+        return yomi_fail(error, "syntax error");
+    }
+    if (!table_begin_turn(table, player)) {
+        return yomi_fail(error, "illegal move");
+    }
+    YomiMove move = YOMI_NO_MOVE;
+    if (table_is_over(table) && yomi_span_is(word, "pass")) {
+        return true;
+    }
+    if (!yomi_parse_move(table->game, table->line.state, text, &move, error)) {
+        table_undo(table);
+        return yomi_fail(error, "illegal move");
+    }
+    table_play(table, move);
+    return true;
+}
+
+bool gtp_undo(Gtp *gtp, YomiSpan words, YomiError *error) {
+    (void)words;
+    return table_undo(&gtp->table) || yomi_fail(error, "cannot undo");
+}
+
+bool gtp_showboard(Gtp *gtp, YomiSpan words, YomiError *error) {
+    (void)words, (void)error;
+    Region region = {0};
+    TextStream stream;
+    board_print(gtp->table.game, gtp->table.line.state, text_stream_open(&stream));
+    gtp_begin(gtp);
+    /* An empty line would end the response. */
+    char *rest = region_close_text(&region, &stream);
+    for (const char *line = NULL; (line = strsep(&rest, "\n"));) {
+        if (line[strspn(line, " ")] != '\0') {
+            printf("\n%s", line);
+        }
+    }
+    region_free(&region);
+    return true;
+}
+
+static bool require_empty_board(const Table *table, YomiError *error) {
+    YomiSide stones[YOMI_BOARD_MAX_POINTS];
+    table->board->stones(table->game, table->line.state, stones);
+    for (uint32_t point = 0; point < board_size(table) * board_size(table); point++) {
+        if (stones[point] != YOMI_SIDE_NONE) {
+            return yomi_fail(error, "board not empty");
+        }
+    }
+    return true;
+}
+
+static bool place_handicap(Gtp *gtp, const uint32_t *points, uint32_t count) {
+    Table *table = &gtp->table;
+    bool placed = count >= 2 && clear_scratch(table, board_size(table));
+    for (uint32_t i = 0; placed && i < count; i++) {
+        placed = table->board->place(table->game, table->scratch, points[i], 0);
+    }
+    if (placed) {
+        table->board->set_player(table->game, table->scratch, 1);
+        start_from_scratch(gtp);
+    }
+    return placed;
+}
+
+/* With a free choice, the protocol lets an engine place fewer stones than it was offered. */
+static bool choose_handicap(Gtp *gtp, YomiSpan words, bool is_free, YomiError *error) {
+    const Table *table = &gtp->table;
+    const uint32_t size = board_size(table);
+    uint32_t points[YOMI_BOARD_MAX_HANDICAP];
+    uint32_t count = 0;
+    if (!gtp_take_count(&words, &count, error) || !require_empty_board(table, error)) {
+        return false;
+    }
+    bool found = false;
+    while (count >= 2 && count < size * size &&
+           !(found = table->board->handicap(table->game, size, count, points)) && is_free) {
+        count--;
+    }
+    if (!found || !place_handicap(gtp, points, count)) {
+        return yomi_fail(error, "invalid number of stones");
+    }
+    gtp_begin(gtp);
+    for (uint32_t i = 0; i < count; i++) {
+        fputs(i > 0 ? " " : "", stdout);
+        gtp_print_point(size, points[i]);
+    }
+    return true;
+}
+
+bool gtp_fixed_handicap(Gtp *gtp, YomiSpan words, YomiError *error) {
+    return choose_handicap(gtp, words, false, error);
+}
+
+bool gtp_place_free_handicap(Gtp *gtp, YomiSpan words, YomiError *error) {
+    return choose_handicap(gtp, words, true, error);
+}
+
+bool gtp_set_free_handicap(Gtp *gtp, YomiSpan words, YomiError *error) {
+    uint32_t points[YOMI_BOARD_MAX_POINTS];
+    uint32_t count = 0;
+    bool valid = true;
+    for (YomiSpan word; valid && yomi_span_word(&words, &word);) {
+        valid = count < YOMI_COUNT(points) &&
+                parse_point(word, board_size(&gtp->table), &points[count++]);
+    }
+    return require_empty_board(&gtp->table, error) &&
+           ((valid && place_handicap(gtp, points, count)) || yomi_fail(error, "bad vertex list"));
+}
+
+/* Takes the first game of a file, up to a move. */
+typedef struct Loading {
+    YomiRecordSink sink;
+    Gtp *gtp;
+    uint32_t length;
+    bool has_ended;
+    bool is_loaded;
+    YomiError cause;
+} Loading;
+
+static bool load_game(YomiRecordSink *sink, const YomiRecord *record, YomiError *error) {
+    Loading *loading = (Loading *)sink;
+    Table *table = &loading->gtp->table;
+    if (!loading->has_ended) {
+        yomi_state_copy(table->game, record->start, table->scratch);
+        start_from_scratch(loading->gtp);
+        for (uint32_t i = 0; i < record->length && i < loading->length; i++) {
+            if (table_begin_turn(table, table->game->player(table->game, table->line.state))) {
+                table_play(table, record->moves[i]);
+            }
+        }
+        loading->has_ended = loading->is_loaded = true;
+    }
+    return yomi_fail(error, "one game is enough");
+}
+
+static void note_bad_game(YomiRecordSink *sink, const YomiError *error) {
+    Loading *loading = (Loading *)sink;
+    if (!loading->has_ended) {
+        loading->cause = *error;
+        loading->has_ended = true;
+    }
+}
+
+/* "FILE [NUMBER]" gives the position before that move. The file's name may hold spaces. */
+bool gtp_loadsgf(Gtp *gtp, YomiSpan words, YomiError *error) {
+    Loading loading = {{sizeof(YomiRecordSink), load_game, note_bad_game}, gtp, UINT32_MAX};
+    YomiSpan name = yomi_span_trim(words);
+    const char *space = memrchr(name.data, ' ', name.length);
+    YomiSpan last = {space, space ? (size_t)(name.data + name.length - space) : 0};
+    uint32_t number = 0;
+    if (space && gtp_take_count(&last, &number, error)) {
+        name = yomi_span_trim((YomiSpan){name.data, (size_t)(space - name.data)});
+        loading.length = number > 0 ? number - 1 : 0;
+    }
+    char path[4096];
+    if (name.length == 0 || !yomi_span_copy(name, path, sizeof path)) {
+        return yomi_fail(error, "syntax error");
+    }
+    yomi_fail(&loading.cause, "%s holds no game", path);
+    const YomiGame *game = gtp->table.game;
+    const bool was_read = yomi_records_read(game, path, &loading.sink, error);
+    if (!loading.is_loaded) {
+        return yomi_fail(error, "cannot load file: %s",
+                         was_read || loading.has_ended ? loading.cause.message : error->message);
+    }
+    gtp_begin(gtp);
+    fputs(game->player(game, gtp->table.line.state) == 0 ? "black" : "white", stdout);
+    return true;
+}
