@@ -1,6 +1,8 @@
 /* USI's main loop, and the commands that are not about searches or options. */
 #include "engine/usi.h"
 
+#include "compose/instance.h"
+
 void usi_complain(const YomiError *error) {
     fputs("info string error: ", stdout);
     engine_print_message(error->message);
@@ -76,6 +78,18 @@ static bool get_ready(Usi *usi, YomiError *error) {
     return true;
 }
 
+static bool confirm_ready(Usi *usi, YomiError *error) {
+    YomiError complaint;
+    if (!get_ready(usi, error)) {
+        return false;
+    }
+    if (usi->task == USI_IDLE && !instance_warm_up(usi->engine->player, &complaint)) {
+        usi_complain(&complaint);
+    }
+    puts("readyok");
+    return true;
+}
+
 static void introduce(const Usi *usi) {
     printf("id name yomi %s ", YOMI_VERSION);
     engine_print_message(usi->engine->node->name);
@@ -105,8 +119,7 @@ static bool obey(Usi *usi, YomiSpan name, YomiSpan words, YomiError *error) {
     YomiError complaint = {0};
     bool can_go_on = true;
     if (yomi_span_is(name, "isready")) {
-        can_go_on = get_ready(usi, error);
-        fputs(can_go_on ? "readyok\n" : "", stdout);
+        can_go_on = confirm_ready(usi, error);
     } else if (yomi_span_is(name, "usinewgame")) {
         usi_conclude(usi, false);
         engine_new_game(usi->engine);

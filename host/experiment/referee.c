@@ -103,6 +103,11 @@ static bool take_seat(Referee *referee, uint32_t side, uint64_t seed) {
         return false;
     }
     yomi_searcher_reset(seat->searcher, yomi_derive_seed(seed, side));
+    if (!instance_warm_up(seat->searcher, &error)) {
+        played_forfeit(slot_game(referee->slot), side, YOMI_ENDING_FORFEIT, "failed: %s",
+                       error.message);
+        return false;
+    }
     referee->clocks[side] = plan->clock;
     if (plan->clock.remaining == 0) {
         referee->clocks[side].remaining = plan->clock.increment; /* or the first move has none */

@@ -1,6 +1,8 @@
 /* The gtp plugin: a search tells the engine the position and the clock, and asks for a move. */
 #include "gtp.h"
 
+#include <yomi/ext/warm_up.h>
+
 /* GTP counts whole seconds, and 0 would mean no limit. */
 static uint32_t whole_seconds(double seconds) {
     return seconds > 0 ? (uint32_t)fmin(fmax(seconds, 1), 1e8) : 0;
@@ -46,14 +48,22 @@ static bool read_move(Gtp *gtp, YomiResult *result, YomiError *error) {
     return true;
 }
 
-static bool ask_engine(Gtp *gtp, const YomiRequest *request, YomiResult *result, YomiError *error) {
+/* Starts the engine, and waits for a first answer, which shows that it has loaded. */
+static bool warm_up(YomiSearcher *searcher, YomiError *error) {
+    Gtp *gtp = (Gtp *)searcher;
     YomiProcess *process = gtp->engine.process;
-    if (!yomi_process_is_started(process)) {
-        gtp->in_game = false;
-        if (!yomi_process_start(process, error)) {
-            return false;
-        }
+    if (yomi_process_is_started(process)) {
+        return true;
     }
+    gtp->in_game = false;
+    if (yomi_process_start(process, error) && gtp_offer(gtp, "protocol_version", error)) {
+        return true;
+    }
+    yomi_process_stop(process, NULL);
+    return false;
+}
+
+static bool ask_engine(Gtp *gtp, const YomiRequest *request, YomiResult *result, YomiError *error) {
     const uint32_t player = gtp->game->player(gtp->game, request->state);
     const double seconds = yomi_outside_allowance(gtp->game, request);
     if (!gtp_send_position(gtp, request, error) || !send_clock(gtp, request, player, error) ||
@@ -75,11 +85,17 @@ static bool search(YomiSearcher *searcher, const YomiRequest *request, YomiResul
     /* GTP cannot interrupt an engine, so a stop ends it and leaves the first legal move. After
      * that or a failure, the next search starts it afresh. */
     gtp->interrupted = false;
-    const bool answered = ask_engine(gtp, request, result, error);
+    const bool answered = warm_up(searcher, error) && ask_engine(gtp, request, result, error);
     if (!answered || gtp->interrupted) {
         yomi_process_stop(gtp->engine.process, NULL);
     }
     return answered;
+}
+
+static const YomiExtension *extension(YomiSearcher *searcher, const char *id) {
+    (void)searcher;
+    static const YomiWarmUp table = {{sizeof table}, warm_up};
+    return strcmp(id, YOMI_WARM_UP) == 0 ? &table.base : NULL;
 }
 
 static void reset(YomiSearcher *searcher, uint64_t seed) {
@@ -109,7 +125,7 @@ static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {
         return NULL;
     }
     *gtp = (Gtp){
-        .base = {sizeof(YomiSearcher), destroy, NULL, reset, search},
+        .base = {sizeof(YomiSearcher), destroy, extension, reset, search},
         .game = game,
         .board = YOMI_EXTENSION(YomiBoard, game, YOMI_BOARD),
         .pass = YOMI_EXTENSION(YomiPass, game, YOMI_PASS),

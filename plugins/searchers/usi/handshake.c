@@ -99,7 +99,6 @@ static bool set_given_options(Usi *usi, const Declared *declared, YomiError *err
 static bool start_engine(Usi *usi, YomiError *error) {
     Declared declared = {.length = 0};
     YomiSpan name;
-    usi->in_game = false;
     if (!yomi_process_start(usi->engine.process, error) ||
         !exchange(usi, "usi", "usiok", &declared, error)) {
         return false;
@@ -109,12 +108,15 @@ static bool start_engine(Usi *usi, YomiError *error) {
 }
 
 bool usi_prepare(Usi *usi, YomiError *error) {
-    if (!yomi_process_is_started(usi->engine.process) && !start_engine(usi, error)) {
-        return false;
+    const bool is_started = yomi_process_is_started(usi->engine.process);
+    if (is_started && usi->in_game) {
+        return true;
     }
+    usi->in_game = (is_started || start_engine(usi, error)) &&
+                   exchange(usi, "isready", "readyok", NULL, error) &&
+                   yomi_outside_send(&usi->engine, 0, error, "usinewgame");
     if (!usi->in_game) {
-        usi->in_game = exchange(usi, "isready", "readyok", NULL, error) &&
-                       yomi_outside_send(&usi->engine, 0, error, "usinewgame");
+        yomi_process_stop(usi->engine.process, NULL);
     }
     return usi->in_game;
 }

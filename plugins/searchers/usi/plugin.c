@@ -2,6 +2,7 @@
 #include "usi.h"
 
 #include <inttypes.h>
+#include <yomi/ext/warm_up.h>
 
 #define FALLBACK_SECONDS 1.0
 
@@ -168,6 +169,16 @@ static bool search(YomiSearcher *searcher, const YomiRequest *request, YomiResul
     return answered;
 }
 
+static bool warm_up(YomiSearcher *searcher, YomiError *error) {
+    return usi_prepare((Usi *)searcher, error);
+}
+
+static const YomiExtension *extension(YomiSearcher *searcher, const char *id) {
+    (void)searcher;
+    static const YomiWarmUp table = {{sizeof table}, warm_up};
+    return strcmp(id, YOMI_WARM_UP) == 0 ? &table.base : NULL;
+}
+
 static void reset(YomiSearcher *searcher, uint64_t seed) {
     (void)seed;
     ((Usi *)searcher)->in_game = false;
@@ -190,7 +201,7 @@ static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {
         return NULL;
     }
     *usi = (Usi){
-        .base = {sizeof(YomiSearcher), destroy, NULL, reset, search},
+        .base = {sizeof(YomiSearcher), destroy, extension, reset, search},
         .game = setup->game,
         .options = yomi_option_text(setup, "options"),
         .threads = setup->threads,
