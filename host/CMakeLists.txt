@@ -23,6 +23,17 @@ string(TOLOWER ${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR} platform)
 set_source_files_properties(package/description.c PROPERTIES
                             COMPILE_DEFINITIONS YOMI_PLATFORM="${platform}")
 
+# A report carries its style and its script, so the command does too.
+foreach(suffix css js)
+  set(asset ${CMAKE_CURRENT_SOURCE_DIR}/report/report.${suffix})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${asset})
+  file(READ ${asset} bytes HEX)
+  string(REGEX REPLACE "(..)" "'\\\\x\\1'," bytes ${bytes})
+  file(CONFIGURE OUTPUT report_${suffix}.c CONTENT "const char report_${suffix}[] = {${bytes} 0};\n"
+       @ONLY)
+  target_sources(yomi-host PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/report_${suffix}.c)
+endforeach()
+
 add_executable(yomi cli/main.c)
 target_link_libraries(yomi PRIVATE yomi-host)
 

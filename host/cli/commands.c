@@ -5,6 +5,9 @@
 static const Command *const commands[] = {
     &match_command,
     &league_command,
+    &report_command,
+    &export_command,
+    &play_command,
     &check_command,
     &search_command,
     &eval_command,
@@ -13,6 +16,7 @@ static const Command *const commands[] = {
     &convert_command,
     &engine_command,
     &train_command,
+    &bench_command,
     &plugin_command,
     NULL,
 };

@@ -6,6 +6,10 @@
 
 extern const Command match_command;
 extern const Command league_command;
+extern const Command report_command;
+extern const Command export_command;
+extern const Command play_command;
+extern const Command bench_command;
 extern const Command check_command;
 extern const Command search_command;
 extern const Command eval_command;

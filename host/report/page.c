@@ -1,0 +1,94 @@
+/* The head and the foot of a report, and its plots. */
+#include "report/page.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+void page_begin(const Results *results, FILE *out) {
+    fputs("<!doctype html>\n<html lang='en'>\n<meta charset='utf-8'>\n"
+          "<meta name='viewport' content='width=device-width, initial-scale=1'>\n<title>",
+          out);
+    yomi_write_markup(out, results->game);
+    fprintf(out, " · yomi</title>\n<style>\n%s</style>\n<main>\n<h1>", report_css);
+    yomi_write_markup(out, results->game);
+    fputc(' ', out);
+    yomi_write_markup(out, results->kind);
+    fputs("</h1>\n<p class='note'>", out);
+    if (results->standings.count > 0) {
+        fprintf(out, "%u players, %" PRIu64, results->standings.count, results->standings.games);
+        if (results->standings.games < results->planned) {
+            fprintf(out, " of %" PRIu64, results->planned);
+        }
+        fputs(" games. ", out);
+    }
+    fputs("Started ", out);
+    yomi_write_markup(out, results->created);
+    fputs(" UTC.</p>\n", out);
+}
+
+void page_end(Results *results, FILE *out) {
+    fputs("<h2>Experiment</h2>\n<details><summary>The manifest, with every default</summary><pre>",
+          out);
+    yomi_write_markup(out, results->manifest);
+    Query files =
+        query_prepare(&results->database, "SELECT '; ' || sha256 || '  ' || path FROM files");
+    while (query_step(&files)) {
+        yomi_write_markup(out, query_text(&files));
+        fputc('\n', out);
+    }
+    query_close(&files);
+    fprintf(out, "</pre></details>\n</main>\n<script type='module'>\n%s</script>\n</html>\n",
+            report_js);
+}
+
+static void write_slopes(const Plot *plot, FILE *out) {
+    bool opened = false;
+    for (uint32_t s = 0; s < plot->series_count; s++) {
+        const Line line = plot_fit(plot, &plot->series[s]);
+        if (isnan(line.slope)) {
+            continue;
+        }
+        if (!opened) {
+            fprintf(out, "<details%s><summary>Slopes: %s for each %s of ",
+                    plot->series_count <= 8 ? " open" : "", plot->y_label,
+                    plot->log_x ? "doubling" : "unit");
+            yomi_write_markup(out, plot->x_label);
+            fputs("</summary><table class='slopes'>\n", out);
+            opened = true;
+        }
+        fputs("<tr><th>", out);
+        yomi_write_markup(out, plot->series[s].name);
+        fprintf(out, "<td>%+.4g<td>", line.slope);
+        if (!isnan(line.slope_radius)) {
+            fprintf(out, "± %.3g", line.slope_radius);
+        }
+    }
+    fputs(opened ? "</table></details>\n" : "", out);
+}
+
+void page_plots(const PlotList plots[MEASURES], FILE *out) {
+    if (plots[MEASURE_ELO].count == 0) {
+        return;
+    }
+    fputs("<h2>Plots</h2>\n<p><label><input type='radio' name='measure' value='0' checked> "
+          "Elo</label>"
+          " <label><input type='radio' name='measure' value='1'> Score</label>"
+          " <span class='note'>Bars are 95% intervals; lines are least-squares fits.</span></p>\n",
+          out);
+    for (Measure measure = 0; measure < MEASURES; measure++) {
+        fprintf(out, "<div class='plots' data-measure='%u'%s>\n", measure,
+                measure > 0 ? " hidden" : "");
+        for (uint32_t i = 0; i < plots[measure].count; i++) {
+            const Plot *plot = &plots[measure].items[i];
+            fputs("<figure>\n", out);
+            plot_write(plot, out);
+            if (plot->series_count > PLOT_MAX_SERIES) {
+                fprintf(out, "<p class='note'>%d of %u series are drawn.</p>\n", PLOT_MAX_SERIES,
+                        plot->series_count);
+            }
+            write_slopes(plot, out);
+            fputs("</figure>\n", out);
+        }
+        fputs("</div>\n", out);
+    }
+}
