@@ -51,15 +51,17 @@ static bool read_stages(Words words, uint32_t unstored, Stages *stages, YomiErro
     return true;
 }
 
-/* Makes a stage count discs. The first four patterns begin with a whole line, and between them
+/* Makes a stage count discs. The first four patterns hold a whole line, and between them
  * cover each square twice: in its row and in its column. */
 static void count_discs(const Layout *layout, int16_t *weights) {
     const uint32_t *weight_of = layout->weight_of;
     for (const Pattern *pattern = patterns; pattern < patterns + 4; pattern++) {
         for (uint32_t entry = 0; entry < pattern->entries; entry++) {
             int32_t lead = 0;
-            for (uint32_t i = 0, rest = entry; i < 8; i++, rest /= 3) {
-                lead += 1 - (int32_t)(rest % 3);
+            uint32_t rest = entry;
+            for (const char *square = pattern->in_tables; *square != '\0'; square += 2, rest /= 3) {
+                const bool in_line = square[1] == pattern->in_tables[1];
+                lead += in_line ? 1 - (int32_t)(rest % 3) : 0;
             }
             weights[*weight_of++] = (int16_t)(lead * UNITS_PER_DISC / 2);
         }

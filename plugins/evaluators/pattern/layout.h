@@ -18,24 +18,27 @@ enum {
     STAGE_WEIGHTS = 2 + 113877
 };
 
+/* The squares of one place are listed twice, lowest digit first. Files keep Zebra's order. Tables
+ * start with the squares that change most, so that a search finds more in each cache line. */
 typedef struct Pattern {
     uint32_t places;
-    uint32_t entries;    /* 3 to the number of squares */
-    const char *squares; /* of one place, lowest digit first */
+    uint32_t entries; /* 3 to the number of squares */
+    const char *in_files;
+    const char *in_tables;
 } Pattern;
 
 static const Pattern patterns[PATTERN_COUNT] = {
-    {4, 59049, "a1b1c1d1e1f1g1h1b2g2"}, /* edge and X-squares */
-    {4, 6561, "a2b2c2d2e2f2g2h2"},      /* rows */
-    {4, 6561, "a3b3c3d3e3f3g3h3"},
-    {4, 6561, "a4b4c4d4e4f4g4h4"},
-    {2, 6561, "a1b2c3d4e5f6g7h8"}, /* diagonals */
-    {4, 2187, "a2b3c4d5e6f7g8"},
-    {4, 729, "a3b4c5d6e7f8"},
-    {4, 243, "a4b5c6d7e8"},
-    {4, 81, "a5b6c7d8"},
-    {4, 19683, "a1b1c1a2b2c2a3b3c3"},   /* corner 3x3 */
-    {8, 59049, "a1b1c1d1e1a2b2c2d2e2"}, /* corner 5x2 */
+    {4, 59049, "a1b1c1d1e1f1g1h1b2g2", "d1e1c1f1b1g1b2g2a1h1"}, /* edge and X-squares */
+    {4, 6561, "a2b2c2d2e2f2g2h2", "d2e2c2f2b2g2a2h2"},          /* rows */
+    {4, 6561, "a3b3c3d3e3f3g3h3", "d3e3c3f3b3g3a3h3"},
+    {4, 6561, "a4b4c4d4e4f4g4h4", "d4e4c4f4b4g4a4h4"},
+    {2, 6561, "a1b2c3d4e5f6g7h8", "d4e5c3f6b2g7a1h8"}, /* diagonals */
+    {4, 2187, "a2b3c4d5e6f7g8", "d5c4e6b3f7a2g8"},
+    {4, 729, "a3b4c5d6e7f8", "c5d6b4e7a3f8"},
+    {4, 243, "a4b5c6d7e8", "c6b5d7a4e8"},
+    {4, 81, "a5b6c7d8", "b6c7a5d8"},
+    {4, 19683, "a1b1c1a2b2c2a3b3c3", "c3c2b3c1a3b2b1a2a1"},     /* corner 3x3 */
+    {8, 59049, "a1b1c1d1e1a2b2c2d2e2", "e2d2c2e1d1c1b2b1a2a1"}, /* corner 5x2 */
 };
 
 /* The configuration at each place, padded to three vectors. */

@@ -2,9 +2,9 @@
  * leaves an evaluation nothing to do but 46 look-ups. */
 #include "weights.h"
 
-#include <sys/mman.h>
+#include <yomi/util/pages.h>
 
-enum { HUGE_PAGE = 2 << 20, SHARE_BITS = 14 };
+enum { SHARE_BITS = 14 };
 
 bool stages_allocate(Stages *stages, YomiError *error) {
     stages->weights = calloc(stages->count, sizeof *stages->weights);
@@ -41,7 +41,7 @@ Weights *weights_new(YomiError *error) {
 void weights_destroy(Weights *weights) {
     if (weights) {
         free(weights->stages.weights);
-        free(weights->tables);
+        yomi_pages_free(weights->tables, PLIES * sizeof *weights->tables);
         free(weights);
     }
 }
@@ -87,15 +87,10 @@ static void build_move(Weights *weights, uint32_t played) {
 }
 
 bool weights_build_tables(Weights *weights, YomiError *error) {
-    /* Look-ups are scattered, and would keep missing the TLB with small pages. */
-    const size_t bytes = (PLIES * sizeof *weights->tables / HUGE_PAGE + 1) * HUGE_PAGE;
-    weights->tables = aligned_alloc(HUGE_PAGE, bytes);
+    weights->tables = yomi_pages_new(PLIES * sizeof *weights->tables);
     if (!weights->tables) {
         return yomi_fail_memory(error);
     }
-#ifdef MADV_HUGEPAGE
-    madvise(weights->tables, bytes, MADV_HUGEPAGE);
-#endif
     for (uint32_t stage = 0; stage < weights->stages.count; stage++) {
         build_stage_table(weights, stage);
     }

@@ -30,7 +30,7 @@ GENERIC uint32_t list_moves(FindMoves *find_moves, const Board *board, YomiMove 
     for (; squares != 0; moves += 16) {
 #pragma GCC unroll 16
         for (uint32_t i = 0; i < 16; i++) {
-            moves[i] = yomi_othello_first(squares | square_bit(63));
+            moves[i] = squares != 0 ? yomi_othello_first(squares) : YOMI_OTHELLO_PASS;
             squares &= squares - 1;
         }
     }

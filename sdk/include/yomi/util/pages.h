@@ -1,0 +1,17 @@
+/* Memory for large tables that are read at random. Links with the SDK library. Any thread. */
+#ifndef YOMI_UTIL_PAGES_H
+#define YOMI_UTIL_PAGES_H
+
+#include <yomi/base.h>
+
+YOMI_BEGIN_DECLS
+
+/* Zeroed memory that costs nothing until it is touched, on huge pages where the system has them,
+ * which spares look-ups their TLB misses. NULL if there is none. */
+void *yomi_pages_new(size_t bytes);
+
+/* Takes the size that was asked for. Accepts NULL. */
+void yomi_pages_free(void *pages, size_t bytes);
+
+YOMI_END_DECLS
+#endif
