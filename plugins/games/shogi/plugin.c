@@ -58,6 +58,7 @@ static const YomiExtension *extension(const YomiGame *game, const char *id) {
         {YOMI_MOVE_CODES, &codes.base},
         {YOMI_PROGRESS, &game_progress.base},
         {YOMI_DECLARATION, &declaration.base},
+        {YOMI_SHORTCUTS, &shogi_shortcuts.base},
         {YOMI_TACTICS, &shogi_tactics.base},
         {YOMI_RECORDS, &records.base},
         {YOMI_DRAWING, &shogi_drawing.base},

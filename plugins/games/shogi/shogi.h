@@ -4,6 +4,7 @@
 
 #include <yomi/ext/drawing.h>
 #include <yomi/ext/fields.h>
+#include <yomi/ext/shortcuts.h>
 #include <yomi/ext/tactics.h>
 #include <yomi/util/text.h>
 #include <yomi/views/shogi.h>
@@ -121,6 +122,9 @@ YomiValue rules_score(const YomiGame *game, const YomiState *state);
 const char *rules_impossibility(const Shogi *shogi, const ShogiPosition *position, YomiMove move);
 const char *rules_foul(const Shogi *shogi, const ShogiPosition *position, YomiMove move);
 const char *rules_objection(const Shogi *shogi, const State *state, YomiMove move);
+
+/* shortcuts.c */
+extern const YomiShortcuts shogi_shortcuts;
 
 /* tactics.c */
 extern const YomiTactics shogi_tactics;
