@@ -15,6 +15,7 @@
 #include "table.h"
 
 #include <yomi/ext/move_codes.h>
+#include <yomi/ext/shortcuts.h>
 #include <yomi/ext/tactics.h>
 #include <yomi/util/path.h>
 
@@ -32,6 +33,7 @@ typedef struct Settings {
 
     /* With any of the rest, the value may differ from that of minimax to the same depth. */
     bool selective;
+    bool shortcuts;
     bool quiescence;
     bool check_extensions;
     bool null_move;
@@ -46,7 +48,8 @@ typedef struct Line {
     YomiMove moves[MAX_PLY + 1];
 } Line;
 
-/* Room for the moves of every node on the path. A node's four arrays run in parallel. */
+/* Room for the moves of every node on the path. A node's four arrays run in parallel, but for the
+ * keys. */
 typedef struct MoveStack {
     YomiMove *moves;
     uint32_t *codes;
@@ -70,7 +73,7 @@ enum { KILLERS = 2 };
 /* What a ply of the path keeps for the plies below it, and for its next node. */
 typedef struct Frame {
     YomiMove killers[KILLERS];
-    YomiValue estimate; /* the static value; -UNBOUNDED if there is none */
+    YomiValue estimate; /* the static value; NO_ESTIMATE in check */
     uint32_t context;   /* of the move being searched; see history.h */
     uint32_t moves_end; /* in the move stack */
 } Frame;
@@ -84,9 +87,10 @@ typedef struct Worker {
     _Alignas(64) YomiPath path;
     Settings settings;
     const YomiGame *game;
-    const YomiTactics *tactics; /* may be NULL */
-    const YomiMoveCodes *codes; /* may be NULL */
-    const YomiPriors *priors;   /* may be NULL */
+    const YomiTactics *tactics;     /* may be NULL */
+    const YomiShortcuts *shortcuts; /* may be NULL */
+    const YomiMoveCodes *codes;     /* may be NULL */
+    const YomiPriors *priors;       /* may be NULL */
     YomiEvaluator *evaluator;
     YomiEvaluator *policy; /* the evaluator behind `priors` */
     Table *table;

@@ -130,12 +130,12 @@ static void set_limits(Control *control, const Settings *settings) {
 /* A small search gets a small table, which stays in the cache and costs nothing to create. */
 static uint64_t table_bytes(const Control *control, const Settings *settings) {
     const uint32_t depth = control->depth_limit;
-    const uint32_t bits = settings->quiescence ? depth + 10 : 2 * depth + 1;
-    uint64_t slots = (uint64_t)1 << clamp((int32_t)bits, 4, 40);
-    while (control->node_limit > 0 && slots / 8 > control->node_limit) {
-        slots /= 2;
+    const uint32_t bits = settings->quiescence ? depth + 8 : 2 * depth - 1;
+    uint64_t buckets = (uint64_t)1 << clamp((int32_t)bits, 2, 40);
+    while (control->node_limit > 0 && buckets / 2 > control->node_limit) {
+        buckets /= 2;
     }
-    const uint64_t bytes = slots * sizeof(Slot);
+    const uint64_t bytes = buckets * sizeof(Bucket);
     return bytes < settings->table_bytes ? bytes : settings->table_bytes;
 }
 

@@ -76,19 +76,15 @@ static void sort_lines(Worker *worker) {
 /* Lists the root's moves in a first order. Until one is searched, the first is the answer. */
 static Node prepare_root(Worker *worker, const YomiState *state, uint32_t depth) {
     yomi_path_start(&worker->path, state);
-    const Node root = {.alpha = -UNBOUNDED,
-                       .beta = UNBOUNDED,
-                       .kind = NODE_PRINCIPAL,
-                       .player = side_to_move(worker),
-                       .best = -UNBOUNDED,
-                       .in_check = is_in_check(worker),
-                       .improving = true};
+    Node root = node_start(worker, -UNBOUNDED, UNBOUNDED, (int32_t)depth * PLY, NODE_PRINCIPAL);
+    root.improving = true;
     const YomiValue estimate = static_value(worker);
-    current_frame(worker)->estimate = root.in_check ? -UNBOUNDED : estimate;
+    if (worker->settings.selective) {
+        current_frame(worker)->estimate = root.in_check ? NO_ESTIMATE : estimate;
+    }
 
-    Picker picker;
     const Entry entry = recall(worker, worker->game->hash(worker->game, state));
-    picker_start(&picker, worker, MOVES_LEGAL, (int32_t)depth * PLY, entry.move);
+    Picker picker = picker_start(worker, &root, entry.move);
     worker->root_count = 0;
     while (picker_next(&picker, worker, &worker->root_moves[worker->root_count])) {
         worker->root_count++;

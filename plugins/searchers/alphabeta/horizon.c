@@ -85,9 +85,8 @@ static bool is_hopeless(const Worker *worker, Node *node, const Candidate *candi
 
 static void search_tactical_moves(Worker *worker, Node *node, YomiMove hint, int32_t plies) {
     YomiPath *path = &worker->path;
-    Picker picker;
+    Picker picker = picker_start(worker, node, hint);
     Candidate candidate;
-    picker_start(&picker, worker, node->in_check ? MOVES_LEGAL : MOVES_TACTICAL, 0, hint);
     while (picker_next(&picker, worker, &candidate)) {
         if (is_hopeless(worker, node, &candidate)) {
             worker->guesses++;
@@ -97,7 +96,7 @@ static void search_tactical_moves(Worker *worker, Node *node, YomiMove hint, int
             return;
         }
         current_frame(worker)->context = history_context(candidate.code);
-        yomi_path_push(path, candidate.move);
+        descend(worker, candidate.move);
         const YomiValue value = side_to_move(worker) == node->player
                                     ? quiesce(worker, node->alpha, node->beta, plies + 1)
                                     : -quiesce(worker, -node->beta, -node->alpha, plies + 1);
@@ -113,8 +112,9 @@ static void search_tactical_moves(Worker *worker, Node *node, YomiMove hint, int
 YomiValue quiesce(Worker *worker, YomiValue alpha, YomiValue beta, int32_t plies) {
     const bool principal = beta > just_above(alpha);
     worker->variations[worker->path.ply].length = 0;
-    if (is_over(worker)) {
-        return final_value(worker);
+    YomiValue value;
+    if (line_ends(worker, &value)) {
+        return value;
     }
     if (plies == MAX_QUIESCENCE_PLIES || worker->path.ply == MAX_PLY) {
         return static_value(worker);
@@ -125,23 +125,19 @@ YomiValue quiesce(Worker *worker, YomiValue alpha, YomiValue beta, int32_t plies
         worker->guesses++;
         return entry.value;
     }
-    Node node = {.alpha = alpha,
-                 .beta = beta,
-                 .kind = principal ? NODE_PRINCIPAL : NODE_ALL,
-                 .player = side_to_move(worker),
-                 .best = -UNBOUNDED,
-                 .best_move = YOMI_NO_MOVE,
-                 .in_check = is_in_check(worker)};
+    Node node = node_start(worker, alpha, beta, 0, principal ? NODE_PRINCIPAL : NODE_ALL);
     if (!node.in_check) {
-        node.best = node.estimate = static_value(worker);
+        node.estimate = estimate_of(worker, &entry);
+        node.best = principal ? node.estimate : sharpened(node.estimate, &entry);
         node.alpha = larger(alpha, node.best);
     }
-    if (node.best < beta) {
+    if (node.best < beta && !wins_at_once(worker, &node)) {
         search_tactical_moves(worker, &node, entry.move, plies);
     }
     if (!worker->stopped) {
         remember(worker, hash,
-                 (Entry){node.best_move, node.best, 0, bound_of(node.best, alpha, beta), false});
+                 (Entry){node.best_move, node.best, 0, bound_of(node.best, alpha, beta), false,
+                         node.estimate});
     }
     return node.best;
 }

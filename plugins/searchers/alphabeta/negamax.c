@@ -63,7 +63,11 @@ YomiValue search_move(Worker *worker, const Node *node, const Candidate *candida
         reduced = clamp(depth - reduction_of(worker, node, candidate), PLY, depth);
     }
     current_frame(worker)->context = history_context(candidate->code);
-    yomi_path_push(&worker->path, candidate->move);
+    if (selective || depth > PLY) {
+        descend(worker, candidate->move);
+    } else {
+        yomi_path_push(&worker->path, candidate->move);
+    }
     /* So near the leaves of a plain search, a null window saves nothing. */
     const YomiValue value = !selective && depth <= PLY && node->kind == NODE_PRINCIPAL
                                 ? search_child(worker, node, node->beta, depth, NODE_PRINCIPAL)
@@ -90,17 +94,12 @@ static inline bool is_settled_by(const Worker *worker, const Node *node, const E
            (worker->settings.selective ? entry->depth >= node->depth : entry->depth == node->depth);
 }
 
-/* Fills in what selectivity needs to know. A stored bound sharpens the static value. */
+/* Fills in what selectivity needs to know. */
 static void appraise(Worker *worker, Node *node, const Entry *entry) {
     Frame *frame = current_frame(worker);
-    node->in_check = is_in_check(worker);
-    frame->estimate = node->in_check ? -UNBOUNDED : static_value(worker);
+    frame->estimate = node->in_check ? NO_ESTIMATE : estimate_of(worker, entry);
     node->improving = frame->estimate > frame[-2].estimate;
-    node->estimate = frame->estimate;
-    if (!node->in_check && !is_decisive(entry->value) &&
-        entry_settles(entry, node->estimate, node->estimate)) {
-        node->estimate = entry->value;
-    }
+    node->estimate = node->in_check ? NO_ESTIMATE : sharpened(frame->estimate, entry);
 }
 
 /* Whether the node is so good that it is refuted without a move; `best` is then its value. */
@@ -119,7 +118,7 @@ static bool fails_high_at_once(Worker *worker, Node *node) {
     frame->context = 0;
     frame->moves_end = frame[-1].moves_end;
     const int32_t depth = node->depth - null_move_cost(worker, node);
-    yomi_path_push(&worker->path, YOMI_NULL_MOVE);
+    descend(worker, YOMI_NULL_MOVE);
     const YomiValue value = search_child(worker, node, node->beta, depth, NODE_ALL);
     yomi_path_pop(&worker->path);
     if (value < node->beta) {
@@ -129,26 +128,30 @@ static bool fails_high_at_once(Worker *worker, Node *node) {
     return true;
 }
 
-static inline bool is_skipped(Worker *worker, const Node *node, Picker *picker,
-                              const Candidate *candidate) {
-    if (!may_skip_moves(worker, node)) {
-        return false;
+/* Drops the remaining quiet moves once they are not worth even listing. */
+static inline void narrow_if_due(Worker *worker, Node *node, Picker *picker) {
+    if (!worker->settings.futility || node->in_check || picker->narrowed) {
+        return;
     }
-    picker->unsorted = has_tried_enough(node, picker->next);
-    const bool ordinary = candidate->quiet && !candidate->gives_check && !candidate->favoured;
-    if ((picker->unsorted && ordinary) || is_futile(worker, node, candidate)) {
-        worker->guesses++;
-        return true;
+    const YomiValue hope = quiet_hope(worker, node, node->depth - PLY);
+    if (hope <= node->alpha) {
+        node->best = larger(node->best, hope);
+        picker_narrow(picker);
+    } else if (may_skip_moves(worker, node) && has_tried_enough(node, picker->next)) {
+        picker_narrow(picker);
     }
-    return false;
 }
 
 static inline void search_moves(Worker *worker, Node *node, YomiMove hint) {
-    Picker picker;
+    Picker picker = picker_start(worker, node, hint);
     Candidate candidate;
-    picker_start(&picker, worker, MOVES_LEGAL, node->depth, hint);
-    while (picker_next(&picker, worker, &candidate)) {
-        if (is_skipped(worker, node, &picker, &candidate)) {
+    for (;;) {
+        narrow_if_due(worker, node, &picker);
+        if (!picker_next(&picker, worker, &candidate)) {
+            return;
+        }
+        if (may_skip_moves(worker, node) && is_futile(worker, node, &candidate)) {
+            worker->guesses++;
             continue;
         }
         const YomiValue value = search_move(worker, node, &candidate);
@@ -164,16 +167,11 @@ static inline void search_moves(Worker *worker, Node *node, YomiMove hint) {
 
 static YomiValue search_node(Worker *worker, YomiValue alpha, YomiValue beta, int32_t depth,
                              NodeKind kind) {
-    if (is_over(worker)) {
-        return final_value(worker);
+    YomiValue value;
+    if (line_ends(worker, &value)) {
+        return value;
     }
-    Node node = {.alpha = alpha,
-                 .beta = beta,
-                 .depth = depth,
-                 .kind = kind,
-                 .player = side_to_move(worker),
-                 .best = -UNBOUNDED,
-                 .best_move = YOMI_NO_MOVE};
+    Node node = node_start(worker, alpha, beta, depth, kind);
     if (is_too_far_to_matter(worker, &node)) {
         return node.best;
     }
@@ -185,6 +183,9 @@ static YomiValue search_node(Worker *worker, YomiValue alpha, YomiValue beta, in
         return entry.value;
     }
     if (worker->settings.selective) {
+        if (wins_at_once(worker, &node)) {
+            return node.best;
+        }
         appraise(worker, &node, &entry);
         if (fails_high_at_once(worker, &node)) {
             return node.best;
@@ -195,7 +196,7 @@ static YomiValue search_node(Worker *worker, YomiValue alpha, YomiValue beta, in
     if (!worker->stopped) {
         remember(worker, hash,
                  (Entry){node.best_move, node.best, node.depth, bound_of(node.best, alpha, beta),
-                         worker->guesses == guesses});
+                         worker->guesses == guesses, current_frame(worker)->estimate});
     }
     return node.best;
 }

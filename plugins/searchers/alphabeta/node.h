@@ -16,7 +16,7 @@ typedef struct Node {
     uint32_t searched;  /* moves so far */
     YomiValue best;     /* their highest value */
     YomiMove best_move; /* the last one that raised alpha */
-    YomiValue estimate; /* the static value, for selectivity; -UNBOUNDED if there is none */
+    YomiValue estimate; /* the static value, sharpened by the table; or NO_ESTIMATE */
     bool in_check;
     bool improving; /* the static value is higher than two plies ago */
 } Node;
@@ -44,6 +44,19 @@ static inline uint32_t side_to_move(const Worker *worker) {
 
 static inline bool is_in_check(const Worker *worker) {
     return worker->tactics && worker->tactics->in_check(worker->game, worker->path.state);
+}
+
+static inline Node node_start(const Worker *worker, YomiValue alpha, YomiValue beta, int32_t depth,
+                              NodeKind kind) {
+    return (Node){.alpha = alpha,
+                  .beta = beta,
+                  .depth = depth,
+                  .kind = kind,
+                  .player = side_to_move(worker),
+                  .best = -UNBOUNDED,
+                  .best_move = YOMI_NO_MOVE,
+                  .estimate = NO_ESTIMATE,
+                  .in_check = is_in_check(worker)};
 }
 
 static inline bool is_over(const Worker *worker) {
@@ -89,6 +102,42 @@ static inline void remember(Worker *worker, uint64_t hash, Entry entry) {
     table_store(worker->table, hash, entry);
 }
 
+/* The static value, from the table if it is there. */
+static inline YomiValue estimate_of(Worker *worker, const Entry *entry) {
+    worker->guesses++;
+    return entry->estimate != NO_ESTIMATE ? entry->estimate : static_value(worker);
+}
+
+/* A stored bound that lies beyond the static value is the better guess. */
+static inline YomiValue sharpened(YomiValue estimate, const Entry *entry) {
+    return !is_decisive(entry->value) && entry_settles(entry, estimate, estimate) ? entry->value
+                                                                                  : estimate;
+}
+
+/* Plays a move, and fetches the child's entries while the evaluator catches up with it. */
+static inline void descend(Worker *worker, YomiMove move) {
+    YomiPath *path = &worker->path;
+    yomi_path_play(path, move);
+    __builtin_prefetch(table_bucket(worker->table, worker->game->hash(worker->game, path->state)));
+    yomi_path_update(path);
+}
+
+/* Whether the line ends here, and with what value. What is worth repeating once is worth repeating
+ * to the end; but a player who would lose by it may still turn away, so that is not proven. */
+static inline bool line_ends(Worker *worker, YomiValue *value) {
+    if (is_over(worker)) {
+        *value = final_value(worker);
+        return true;
+    }
+    if (worker->settings.shortcuts &&
+        worker->shortcuts->repeats(worker->game, worker->path.state, value)) {
+        worker->guesses++;
+        *value = value_of_evaluation(0.9F * *value);
+        return true;
+    }
+    return false;
+}
+
 /* Makes the best line from here `move`, followed by the best line from its child. */
 static inline void extend_variation(Worker *worker, YomiMove move) {
     Line *line = &worker->variations[worker->path.ply];
@@ -111,6 +160,19 @@ static inline bool take_value(Worker *worker, Node *node, YomiMove move, YomiVal
         extend_variation(worker, move);
     }
     return value >= node->beta;
+}
+
+/* Whether the game sees a move that wins on the spot; if so, the node has taken it. */
+static inline bool wins_at_once(Worker *worker, Node *node) {
+    const YomiMove move = worker->settings.shortcuts && !has_margins(worker) && !node->in_check
+                              ? worker->shortcuts->winning_move(worker->game, worker->path.state)
+                              : YOMI_NO_MOVE;
+    if (move == YOMI_NO_MOVE) {
+        return false;
+    }
+    worker->variations[worker->path.ply + 1].length = 0;
+    take_value(worker, node, move, value_of_result(1, worker->path.ply + 1));
+    return true;
 }
 
 #endif

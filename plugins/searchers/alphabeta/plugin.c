@@ -14,7 +14,7 @@ static void reset(YomiSearcher *searcher, uint64_t seed) {
         yomi_evaluator_reset(worker->policy, yomi_derive_seed(seed, 1));
         history_reset(&worker->history);
         for (size_t i = 0; i < YOMI_COUNT(worker->frames); i++) {
-            worker->frames[i] = (Frame){{YOMI_NO_MOVE, YOMI_NO_MOVE}, -UNBOUNDED};
+            worker->frames[i] = (Frame){{YOMI_NO_MOVE, YOMI_NO_MOVE}, NO_ESTIMATE};
         }
     }
 }
@@ -48,6 +48,7 @@ static Settings read_settings(const YomiSetup *setup) {
     const YomiGame *game = setup->game;
     const bool tactics = YOMI_EXTENSION(YomiTactics, game, YOMI_TACTICS) != NULL;
     const bool null_moves = YOMI_EXTENSION(YomiNullMoves, game, YOMI_NULL_MOVES) != NULL;
+    const bool shortcuts = YOMI_EXTENSION(YomiShortcuts, game, YOMI_SHORTCUTS) != NULL;
     const bool realization = yomi_option_bool(setup, "realization");
     const Selective choice = (Selective)yomi_option_int(setup, "selective");
     const bool wanted = choice == SELECTIVE_ON || (choice == SELECTIVE_AUTO && tactics);
@@ -63,6 +64,7 @@ static Settings read_settings(const YomiSetup *setup) {
         .killers = yomi_option_bool(setup, "killers"),
         .history = yomi_option_bool(setup, "history"),
         .mate_distance = yomi_option_bool(setup, "mate_distance"),
+        .shortcuts = yomi_option_bool(setup, "shortcuts") && wanted && shortcuts,
         .quiescence = yomi_option_bool(setup, "quiescence") && wanted && tactics,
         .check_extensions = yomi_option_bool(setup, "check_extensions") && wanted && tactics,
         .null_move = yomi_option_bool(setup, "null_move") && wanted && null_moves,
@@ -71,7 +73,8 @@ static Settings read_settings(const YomiSetup *setup) {
         .realization = realization,
     };
     settings.selective = settings.quiescence || settings.check_extensions || settings.null_move ||
-                         settings.futility || settings.reductions || realization;
+                         settings.futility || settings.reductions || settings.shortcuts ||
+                         realization;
     return settings;
 }
 
@@ -91,7 +94,7 @@ static bool create_evaluators(Worker *worker, const YomiSetup *setup, YomiError 
 /* The stacks come from malloc, so only the plies that a search reaches are ever touched. */
 static bool make_room(Worker *worker, YomiError *error) {
     const size_t max_moves = worker->game->max_moves;
-    const size_t capacity = (MAX_PLY + 1) * max_moves;
+    const size_t capacity = (MAX_PLY + 1) * (3 * max_moves + 1); /* see Stage */
     worker->stack = (MoveStack){.moves = malloc(capacity * sizeof(YomiMove)),
                                 .codes = malloc(capacity * sizeof(uint32_t)),
                                 .ratings = malloc(capacity * sizeof(float)),
@@ -121,6 +124,7 @@ static bool create_workers(AlphaBeta *self, const YomiSetup *setup, YomiError *e
         worker->settings = settings;
         worker->game = setup->game;
         worker->tactics = YOMI_EXTENSION(YomiTactics, setup->game, YOMI_TACTICS);
+        worker->shortcuts = YOMI_EXTENSION(YomiShortcuts, setup->game, YOMI_SHORTCUTS);
         worker->codes = YOMI_EXTENSION(YomiMoveCodes, setup->game, YOMI_MOVE_CODES);
         worker->table = &self->table;
         if (!create_evaluators(worker, setup, error) || !make_room(worker, error)) {
@@ -161,9 +165,10 @@ static const YomiOption options[] = {
     {"aspiration", YOMI_OPTION_BOOL, "true", "start an iteration with a narrow window"},
     {"mate_distance", YOMI_OPTION_BOOL, "true", "skip lines that are longer than a known win"},
     {"selective", YOMI_OPTION_CHOICE, "auto",
-     "allow the next five options; auto does in games with captures, and off is plain minimax",
+     "allow the next six options; auto does in games with captures, and off is plain minimax",
      .choices = "auto|on|off"},
     {"quiescence", YOMI_OPTION_BOOL, "true", "play out captures and checks beyond the depth"},
+    {"shortcuts", YOMI_OPTION_BOOL, "true", "end a line at a first repetition or a mate in one"},
     {"check_extensions", YOMI_OPTION_BOOL, "true", "spend no depth on a safe check"},
     {"null_move", YOMI_OPTION_BOOL, "true", "skip a node that is good enough even after a pass"},
     {"futility", YOMI_OPTION_BOOL, "true", "skip nodes and moves that are far from the window"},

@@ -85,7 +85,15 @@ static inline bool may_skip_moves(const Worker *worker, const Node *node) {
 /* Whether so many moves have failed that the remaining quiet ones are not worth a search. */
 static inline bool has_tried_enough(const Node *node, uint32_t tried) {
     const float plies = plies_of(node->depth);
-    return !node->in_check && (float)tried > (4 + plies * plies) * (node->improving ? 1.5F : 0.75F);
+    return (float)tried > (4 + plies * plies) * (node->improving ? 1.5F : 0.75F);
+}
+
+/* The most that a quiet move is expected to reach, with this depth left after it. */
+static inline YomiValue quiet_hope(const Worker *worker, const Node *node, int32_t depth) {
+    const float plies = larger(0, plies_of(depth));
+    return node->in_check || plies >= 6
+               ? UNBOUNDED
+               : node->estimate + (1.5F + 1.5F * plies) * worker->settings.margin;
 }
 
 /* Futility of a move: it cannot lift the node to alpha, or it gives away too much material. */
@@ -94,11 +102,11 @@ static inline bool is_futile(const Worker *worker, const Node *node, const Candi
     float plies = plies_of(node->depth);
     YomiValue affordable = 2 * plies * margin;
     if (candidate->quiet && !candidate->gives_check) {
-        plies = larger(0, plies_of(node->depth - PLY - reduction_of(worker, node, candidate)));
-        if (!node->in_check && plies < 6 &&
-            node->estimate + (1.5F + 1.5F * plies) * margin <= node->alpha) {
+        const int32_t depth = node->depth - PLY - reduction_of(worker, node, candidate);
+        if (quiet_hope(worker, node, depth) <= node->alpha) {
             return true;
         }
+        plies = larger(0, plies_of(depth));
         affordable = 0.3F * plies * plies * margin;
     }
     return worker->tactics && plies < 8 && (candidate->quiet || !candidate->favoured) &&

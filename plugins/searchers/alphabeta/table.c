@@ -61,29 +61,30 @@ void table_store(Table *table, uint64_t hash, Entry entry) {
     if (table->count == 0) {
         return;
     }
-    Slot *slots = table_bucket(table, hash)->slots;
-    Slot *victim = slots;
+    Bucket *bucket = table_bucket(table, hash);
+    uint32_t victim = 0;
     int32_t least = INT32_MAX;
-    for (Slot *slot = slots; slot < slots + BUCKET_SLOTS; slot++) {
-        const uint64_t label = atomic_load_explicit(&slot->label, memory_order_relaxed);
-        const uint64_t content = atomic_load_explicit(&slot->content, memory_order_relaxed);
-        const int32_t kept = worth(table, label);
-        if (table_holds(table, hash, label, content)) {
-            if (entry.bound != BOUND_EXACT && kept > entry.depth + 3 * PLY) {
+    for (uint32_t i = 0; i < SLOTS; i++) {
+        const Slot old = bucket_read(bucket, i);
+        const int32_t kept = worth(table, old.label);
+        if (table_holds(table, hash, old)) {
+            if (kept > entry.depth + (entry.bound == BOUND_EXACT ? 6 : 3) * PLY) {
                 return;
             }
-            entry.move = entry.move == YOMI_NO_MOVE ? (YomiMove)(content >> 32) : entry.move;
-            victim = slot;
+            entry.move = entry.move == YOMI_NO_MOVE ? (YomiMove)(old.content >> 32) : entry.move;
+            victim = i;
             break;
         }
-        victim = kept < least ? slot : victim;
+        victim = kept < least ? i : victim;
         least = kept < least ? kept : least;
     }
     const FloatBits value = {entry.value};
-    const uint64_t content = (uint64_t)entry.move << 32 | (uint32_t)value.bits;
-    const uint64_t label = (uint64_t)table_check(hash, content) << 32 | table->age << 13 |
-                           (uint32_t)clamp(entry.depth, 0, MAX_TABLE_DEPTH) << 3 |
-                           (uint32_t)entry.proven << 2 | entry.bound;
-    atomic_store_explicit(&victim->content, content, memory_order_relaxed);
-    atomic_store_explicit(&victim->label, label, memory_order_relaxed);
+    Slot slot = {.content = (uint64_t)entry.move << 32 | (uint32_t)value.bits,
+                 .estimate = {entry.estimate}};
+    slot.label = (uint64_t)table_check(hash, slot) << 32 | table->age << 13 |
+                 (uint32_t)clamp(entry.depth, 0, MAX_TABLE_DEPTH) << 3 |
+                 (uint32_t)entry.proven << 2 | entry.bound;
+    atomic_store_explicit(&bucket->labels[victim], slot.label, memory_order_relaxed);
+    atomic_store_explicit(&bucket->contents[victim], slot.content, memory_order_relaxed);
+    atomic_store_explicit(&bucket->estimates[victim], slot.estimate.bits, memory_order_relaxed);
 }

@@ -1,6 +1,6 @@
 /* The transposition table, which threads share without locks.
  *
- * An entry is two words, and its check bits depend on both, so a half-written one matches
+ * An entry is three words, and its check bits depend on all, so a half-written one matches
  * nothing. It also holds the number of the search that wrote it. Entries from before `first_age`
  * count as empty, so forgetting everything takes one assignment. */
 #ifndef ALPHABETA_TABLE_H
@@ -18,19 +18,24 @@ typedef struct Entry {
     YomiValue value;
     int32_t depth;
     Bound bound;
-    bool proven; /* no evaluation went into it */
+    bool proven;        /* no evaluation went into it */
+    YomiValue estimate; /* the static value; NO_ESTIMATE if unknown */
 } Entry;
 
-typedef struct Slot {
-    _Atomic uint64_t label;   /* check:32 age:19 depth:10 proven:1 bound:2 */
-    _Atomic uint64_t content; /* move:32 value:32 */
-} Slot;
+enum { SLOTS = 3, MAX_AGE = (1 << 19) - 1, MAX_TABLE_DEPTH = (1 << 10) - 1 };
 
-enum { BUCKET_SLOTS = 4, MAX_AGE = (1 << 19) - 1, MAX_TABLE_DEPTH = (1 << 10) - 1 };
-
+/* The entries of one cache line. */
 typedef struct Bucket {
-    _Alignas(64) Slot slots[BUCKET_SLOTS];
+    _Alignas(64) _Atomic uint64_t labels[SLOTS]; /* check:32 age:19 depth:10 proven:1 bound:2 */
+    _Atomic uint64_t contents[SLOTS];            /* move:32 value:32 */
+    _Atomic int32_t estimates[SLOTS];
 } Bucket;
+
+typedef struct Slot {
+    uint64_t label;
+    uint64_t content;
+    FloatBits estimate;
+} Slot;
 
 typedef struct Table {
     char *memory;
@@ -61,28 +66,36 @@ static inline int32_t label_depth(uint64_t label) {
     return (int32_t)(label >> 3) & MAX_TABLE_DEPTH;
 }
 
-static inline uint32_t table_check(uint64_t hash, uint64_t content) {
-    return (uint32_t)(hash ^ content ^ (content >> 32));
+static inline Slot bucket_read(const Bucket *bucket, uint32_t slot) {
+    return (Slot){atomic_load_explicit(&bucket->labels[slot], memory_order_relaxed),
+                  atomic_load_explicit(&bucket->contents[slot], memory_order_relaxed),
+                  {.bits = atomic_load_explicit(&bucket->estimates[slot], memory_order_relaxed)}};
 }
 
-static inline bool table_holds(const Table *table, uint64_t hash, uint64_t label,
-                               uint64_t content) {
-    return label >> 32 == table_check(hash, content) && label_age(label) >= table->first_age;
+static inline uint32_t table_check(uint64_t hash, Slot slot) {
+    return (uint32_t)(hash ^ slot.content ^ (slot.content >> 32)) + (uint32_t)slot.estimate.bits;
+}
+
+static inline bool table_holds(const Table *table, uint64_t hash, Slot slot) {
+    return slot.label >> 32 == table_check(hash, slot) && label_age(slot.label) >= table->first_age;
 }
 
 /* The position's entry; one without a move or a bound if there is none. */
 static inline Entry table_probe(const Table *table, uint64_t hash) {
-    const Slot *slots = table_bucket(table, hash)->slots;
-    for (uint32_t i = 0; i < BUCKET_SLOTS && table->count > 0; i++) {
-        const uint64_t label = atomic_load_explicit(&slots[i].label, memory_order_relaxed);
-        const uint64_t content = atomic_load_explicit(&slots[i].content, memory_order_relaxed);
-        if (table_holds(table, hash, label, content)) {
-            const FloatBits value = {.bits = (int32_t)(uint32_t)content};
-            return (Entry){(YomiMove)(content >> 32), value.number, label_depth(label),
-                           (Bound)(label & 3), (label & 4) != 0};
+    const Bucket *bucket = table_bucket(table, hash);
+    for (uint32_t i = 0; i < SLOTS && table->count > 0; i++) {
+        const Slot slot = bucket_read(bucket, i);
+        if (table_holds(table, hash, slot)) {
+            const FloatBits value = {.bits = (int32_t)(uint32_t)slot.content};
+            return (Entry){.move = (YomiMove)(slot.content >> 32),
+                           .value = value.number,
+                           .depth = label_depth(slot.label),
+                           .bound = (Bound)(slot.label & 3),
+                           .proven = (slot.label & 4) != 0,
+                           .estimate = slot.estimate.number};
         }
     }
-    return (Entry){.move = YOMI_NO_MOVE};
+    return (Entry){.move = YOMI_NO_MOVE, .estimate = NO_ESTIMATE};
 }
 
 void table_store(Table *table, uint64_t hash, Entry entry);

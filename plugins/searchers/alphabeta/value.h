@@ -15,6 +15,7 @@ enum {
 #define WIN 8e6F
 #define SLOWEST_WIN (WIN - 1e3F)
 #define UNBOUNDED 3e38F
+#define NO_ESTIMATE (-UNBOUNDED) /* in place of a static value */
 
 static inline bool is_win(YomiValue value) {
     return value >= SLOWEST_WIN;

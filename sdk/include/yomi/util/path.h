@@ -80,20 +80,31 @@ static inline void yomi_path_start(YomiPath *path, const YomiState *root) {
     }
 }
 
-/* Plays a legal move, or YOMI_NULL_MOVE if the game has null moves. */
-static inline void yomi_path_push(YomiPath *path, YomiMove move) {
+/* The two halves of yomi_path_push, for a search with something to do in between. */
+static inline void yomi_path_play(YomiPath *path, YomiMove move) {
     YomiState *child = (YomiState *)((char *)path->state + path->state_step);
     if (move == YOMI_NULL_MOVE) {
         path->null_moves->play(path->game, path->state, child);
     } else {
         path->game->play(path->game, path->state, move, child);
     }
-    if (path->incremental) {
-        path->incremental->update(path->evaluator, yomi_path_accumulator(path, path->ply), move,
-                                  child, yomi_path_accumulator(path, path->ply + 1));
-    }
     path->state = child;
     path->moves[path->ply++] = move;
+}
+
+static inline void yomi_path_update(YomiPath *path) {
+    if (path->incremental) {
+        const uint32_t parent = path->ply - 1;
+        path->incremental->update(path->evaluator, yomi_path_accumulator(path, parent),
+                                  path->moves[parent], path->state,
+                                  yomi_path_accumulator(path, path->ply));
+    }
+}
+
+/* Plays a legal move, or YOMI_NULL_MOVE if the game has null moves. */
+static inline void yomi_path_push(YomiPath *path, YomiMove move) {
+    yomi_path_play(path, move);
+    yomi_path_update(path);
 }
 
 static inline void yomi_path_pop(YomiPath *path) {

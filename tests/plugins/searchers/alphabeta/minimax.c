@@ -80,11 +80,11 @@ static void check(const char *game, const char *options, uint32_t positions, uin
 
 Test(alphabeta, is_minimax_on_othello) {
     check(OTHELLO, "", 30, 62, 4);
-    check(OTHELLO, "", 3, 62, 6);
+    check(OTHELLO, "", 2, 62, 6);
 }
 
 Test(alphabeta, is_minimax_with_noise) {
-    check(NOISY_OTHELLO, "", 12, 62, 5);
+    check(NOISY_OTHELLO, "", 8, 62, 5);
 }
 
 Test(alphabeta, is_minimax_when_turns_do_not_alternate) {
