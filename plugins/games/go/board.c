@@ -48,21 +48,21 @@ void board_clear(YomiGoPosition *position, uint32_t size, float komi) {
 
 /* The chain in each direction, or 0 if there is none or an earlier direction has it too. */
 static inline void find_adjacent(const YomiGoPosition *position, YomiGoPoint point,
-                                 uint32_t heads[4]) {
+                                 YomiGoPoint heads[4]) {
     YOMI_GO_UNROLL
     for (uint32_t direction = 0; direction < 4; direction++) {
-        const uint32_t head = position->heads[yomi_go_neighbour(point, direction)];
-        uint32_t repeats = 0;
+        const YomiGoPoint head = position->heads[yomi_go_neighbour(point, direction)];
+        bool repeated = false;
         YOMI_GO_UNROLL
         for (uint32_t earlier = 0; earlier < direction; earlier++) {
-            repeats |= heads[earlier] == head;
+            repeated |= heads[earlier] == head;
         }
-        heads[direction] = head & (repeats - 1);
+        heads[direction] = head & ((YomiGoPoint)repeated - 1);
     }
 }
 
 /* Gives a liberty to each of these chains (change 1), or takes it (change -1). */
-static inline void change_liberties(YomiGoPosition *position, const uint32_t heads[4],
+static inline void change_liberties(YomiGoPosition *position, const YomiGoPoint heads[4],
                                     YomiGoPoint liberty, int32_t change) {
     YOMI_GO_UNROLL
     for (uint32_t direction = 0; direction < 4; direction++) {
@@ -75,33 +75,34 @@ static inline void change_liberties(YomiGoPosition *position, const uint32_t hea
 }
 
 /* Moves a stone into a chain, with those of its liberties that the chain lacks. */
-static inline void absorb(YomiGoPosition *position, uint32_t head, YomiGoPoint stone) {
-    uint32_t gained = 0;
-    uint32_t sum = 0;
+static inline void absorb(YomiGoPosition *position, YomiGoPoint head, YomiGoPoint stone) {
+    /* The chain already has the liberties that one of its stones lies beyond or beside. */
+    uint32_t known = 0;
     YOMI_GO_UNROLL
     for (uint32_t direction = 0; direction < 4; direction++) {
-        const YomiGoPoint near = yomi_go_neighbour(stone, direction);
-        uint32_t fresh = position->cells[near] == YOMI_GO_EMPTY;
-        YOMI_GO_UNROLL
-        for (uint32_t onward = 0; onward < 4; onward++) {
-            if (onward != (direction ^ 2)) {
-                fresh &= position->heads[yomi_go_neighbour(near, onward)] != head;
-            }
-        }
-        gained += fresh;
-        sum += near & -fresh;
+        const YomiGoPoint beyond =
+            yomi_go_neighbour(yomi_go_neighbour(stone, direction), direction);
+        const YomiGoPoint beside = yomi_go_neighbour(stone, direction + 4);
+        const uint32_t bit = 1U << 2 * direction;
+        known |= (position->heads[beyond] == head ? bit : 0) |
+                 (position->heads[beside] == head ? bit | 1U << 2 * ((direction + 1) & 3) : 0);
     }
+    const uint32_t fresh = yomi_go_code_matches(position->codes[stone], YOMI_GO_EMPTY) & ~known;
+    const uint32_t north = fresh & 1, east = fresh >> 2 & 1, south = fresh >> 4 & 1,
+                   west = fresh >> 6 & 1;
+    const uint32_t gained = north + east + south + west;
     YomiGoChain *chain = &position->chains[head];
     chain->liberties = (uint16_t)(chain->liberties + gained);
-    chain->liberty_sum = (uint16_t)(chain->liberty_sum + sum);
+    chain->liberty_sum = (uint16_t)(chain->liberty_sum + gained * stone + east - west +
+                                    (north - south) * YOMI_GO_STRIDE);
     chain->stones++;
     position->heads[stone] = (uint16_t)head;
 }
 
 /* Joins two chains under the larger one's head, and returns it. */
-static uint32_t merge(YomiGoPosition *position, uint32_t a, uint32_t b) {
-    const uint32_t large = position->chains[a].stones >= position->chains[b].stones ? a : b;
-    const uint32_t small = a ^ b ^ large;
+static YomiGoPoint merge(YomiGoPosition *position, YomiGoPoint a, YomiGoPoint b) {
+    const YomiGoPoint large = position->chains[a].stones >= position->chains[b].stones ? a : b;
+    const YomiGoPoint small = a ^ b ^ large;
     YomiGoPoint stone = small;
     do {
         absorb(position, large, stone);
@@ -113,12 +114,12 @@ static uint32_t merge(YomiGoPosition *position, uint32_t a, uint32_t b) {
     return large;
 }
 
-static void remove_chain(YomiGoPosition *position, uint32_t head) {
+static void remove_chain(YomiGoPosition *position, YomiGoPoint head) {
     const YomiGoCell colour = (YomiGoCell)position->cells[head];
     position->captured += position->chains[head].stones;
     YomiGoPoint stone = head;
     do {
-        uint32_t heads[4];
+        YomiGoPoint heads[4];
         position->heads[stone] = 0;
         toggle_cell(position, stone, colour);
         list_empty(position, stone);
@@ -130,7 +131,7 @@ static void remove_chain(YomiGoPosition *position, uint32_t head) {
 
 /* Adds a stone, and returns a bit for each direction where an enemy has lost its last liberty. */
 static inline uint32_t add_stone(YomiGoPosition *position, YomiGoPoint point, YomiGoCell colour) {
-    uint32_t heads[4];
+    YomiGoPoint heads[4];
     find_adjacent(position, point, heads);
     change_liberties(position, heads, point, -1);
     toggle_cell(position, point, colour);
@@ -147,7 +148,7 @@ static inline uint32_t add_stone(YomiGoPosition *position, YomiGoPoint point, Yo
     /* The stone joins its first friend, or else an empty chain of its own. */
     memset(&position->chains[point], 0, sizeof(YomiGoChain));
     position->next[point] = (uint16_t)point;
-    uint32_t head = friends ? heads[__builtin_ctz(friends)] : point;
+    YomiGoPoint head = friends ? heads[__builtin_ctz(friends)] : point;
     absorb(position, head, point);
     position->next[point] = position->next[head];
     position->next[head] = (uint16_t)point;
@@ -196,10 +197,10 @@ __attribute__((flatten)) void board_play(YomiGoPosition *position, YomiGoPoint p
 uint64_t board_hash_after(const YomiGoPosition *position, YomiGoPoint point) {
     const YomiGoCell enemy = yomi_go_other(position->mover);
     uint64_t hash = position->hash ^ board_key(point, position->mover);
-    uint32_t heads[4];
+    YomiGoPoint heads[4];
     find_adjacent(position, point, heads);
     for (uint32_t direction = 0; direction < 4; direction++) {
-        const uint32_t head = heads[direction];
+        const YomiGoPoint head = heads[direction];
         if (position->cells[head] == enemy && position->chains[head].liberties == 1) {
             YomiGoPoint stone = head;
             do {

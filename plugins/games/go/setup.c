@@ -128,11 +128,12 @@ static bool place(const YomiGame *game, YomiState *state, uint32_t number, uint3
 static bool handicap(const YomiGame *game, uint32_t size, uint32_t stones,
                      uint32_t points[YOMI_BOARD_MAX_HANDICAP]) {
     (void)game;
-    if (!go_handicap(size, stones, points)) {
+    YomiGoPoint stars[YOMI_BOARD_MAX_HANDICAP];
+    if (!go_handicap(size, stones, stars)) {
         return false;
     }
     for (uint32_t i = 0; i < stones; i++) {
-        points[i] = yomi_go_row(points[i]) * size + yomi_go_column(points[i]);
+        points[i] = yomi_go_row(stars[i]) * size + yomi_go_column(stars[i]);
     }
     return true;
 }

@@ -19,8 +19,9 @@ YOMI_BEGIN_DECLS
 #define YOMI_GO_STRIDE (YOMI_GO_MAX_SIZE + 1)
 #define YOMI_GO_POINTS ((YOMI_GO_MAX_SIZE + 4) * YOMI_GO_STRIDE + 4)
 
-/* An index into the grid. Point 0 is on no board: it is the pass, and "no point". */
-typedef uint32_t YomiGoPoint;
+/* An index into the grid. Point 0 is on no board: it is the pass, and "no point". It is as wide
+ * as an address, so that the step to a neighbour costs no instruction. */
+typedef size_t YomiGoPoint;
 #define YOMI_GO_PASS 0U
 
 typedef enum YomiGoCell {
@@ -34,7 +35,7 @@ typedef enum YomiGoCell {
 typedef struct YomiGoChain {
     uint16_t liberties;   /* exact */
     uint16_t liberty_sum; /* of their points, modulo 2^16: in atari, the last liberty */
-    uint16_t stones;
+    uint32_t stones;
 } YomiGoChain;
 
 typedef struct YomiGoPosition {
@@ -82,16 +83,16 @@ static inline YomiGoPoint yomi_go_point(uint32_t column, uint32_t row) {
 }
 
 static inline uint32_t yomi_go_column(YomiGoPoint point) {
-    return point % YOMI_GO_STRIDE - 1;
+    return (uint32_t)point % YOMI_GO_STRIDE - 1;
 }
 
 static inline uint32_t yomi_go_row(YomiGoPoint point) {
-    return point / YOMI_GO_STRIDE - 2;
+    return (uint32_t)point / YOMI_GO_STRIDE - 2;
 }
 
 /* A move is its point under the board's size, so that it can be mirrored without its state. */
 static inline YomiMove yomi_go_move(uint32_t size, YomiGoPoint point) {
-    return point == YOMI_GO_PASS ? YOMI_GO_PASS : size << 16 | point;
+    return point == YOMI_GO_PASS ? YOMI_GO_PASS : size << 16 | (uint32_t)point;
 }
 
 static inline YomiGoPoint yomi_go_move_point(YomiMove move) {
@@ -100,7 +101,7 @@ static inline YomiGoPoint yomi_go_move_point(YomiMove move) {
 
 /* See ext/move_codes.h. */
 static inline uint32_t yomi_go_move_code(YomiGoCell mover, YomiGoPoint point) {
-    return (mover == YOMI_GO_WHITE ? YOMI_GO_POINTS : 0) + point;
+    return (mover == YOMI_GO_WHITE ? YOMI_GO_POINTS : 0) + (uint32_t)point;
 }
 
 /* Directions 0 to 3 are north, east, south and west; 4 to 7 lie an eighth of a turn clockwise of
@@ -108,7 +109,7 @@ static inline uint32_t yomi_go_move_code(YomiGoCell mover, YomiGoPoint point) {
 static inline YomiGoPoint yomi_go_neighbour(YomiGoPoint point, uint32_t direction) {
     enum { UP = YOMI_GO_STRIDE };
     static const int32_t steps[8] = {UP, 1, -UP, -1, UP + 1, 1 - UP, -UP - 1, UP - 1};
-    return point + (uint32_t)steps[direction];
+    return point + (YomiGoPoint)steps[direction];
 }
 
 /* Put it before a short loop over directions in hot code: steps then become constants. */
