@@ -29,7 +29,8 @@ static void print_candidates(Engine *engine) {
     YomiMove shown[THINKER_MAX_LINES];
     uint32_t count = 0;
     YomiResult line;
-    for (uint32_t rank = 0; thinker_line(&engine->thinker, rank, false, &line); rank++) {
+    for (uint32_t rank = 0;
+         rank < THINKER_MAX_LINES && thinker_latest_report(&engine->thinker, rank, &line); rank++) {
         bool is_new = engine_legal_length(engine, engine->thinker.request.state, &line) > 0;
         for (uint32_t i = 0; i < count; i++) {
             is_new = is_new && shown[i] != line.move;

@@ -15,15 +15,11 @@ static bool should_stop(YomiObserver *observer) {
     return atomic_load(&((Thinker *)observer)->must_stop);
 }
 
-static void take_report(YomiObserver *observer, const YomiResult *result) {
+static void keep_report(YomiObserver *observer, const YomiResult *result) {
     Thinker *thinker = (Thinker *)observer;
-    const uint32_t rank = result->rank;
     pthread_mutex_lock(&thinker->lock);
-    if (rank <= thinker->line_count && rank < THINKER_MAX_LINES) {
-        thinker->lines[rank] = *result;
-        thinker->is_new[rank] = true;
-        thinker->line_count += rank == thinker->line_count;
-    }
+    thinker->reports[thinker->report_count++ % THINKER_MAX_LINES] = *result;
+    thinker->taken_count += thinker->report_count - thinker->taken_count > THINKER_MAX_LINES;
     pthread_mutex_unlock(&thinker->lock);
     ring(thinker);
 }
@@ -33,8 +29,8 @@ bool thinker_init(Thinker *thinker, Region *region, YomiError *error) {
     if (pipe2(thinker->alarm, O_CLOEXEC | O_NONBLOCK) != 0) {
         return yomi_fail_system(error, "cannot make a pipe: %s", strerror(errno));
     }
-    thinker->observer = (YomiObserver){sizeof(YomiObserver), should_stop, take_report};
-    thinker->lines = REGION_NEW(region, YomiResult, THINKER_MAX_LINES);
+    thinker->observer = (YomiObserver){sizeof(YomiObserver), should_stop, keep_report};
+    thinker->reports = REGION_NEW(region, YomiResult, THINKER_MAX_LINES);
     pthread_mutex_init(&thinker->lock, NULL);
     return true;
 }
@@ -60,7 +56,7 @@ void thinker_start(Thinker *thinker, YomiSearcher *searcher, YomiRequest request
     thinker->request = request;
     thinker->request.observer = &thinker->observer;
     thinker->started = yomi_now();
-    thinker->line_count = 0;
+    thinker->report_count = thinker->taken_count = 0;
     yomi_result_init(&thinker->result);
     atomic_store(&thinker->must_stop, false);
     atomic_store(&thinker->done, false);
@@ -79,12 +75,27 @@ bool thinker_is_done(Thinker *thinker) {
     return !thinker->running || atomic_load(&thinker->done);
 }
 
-bool thinker_line(Thinker *thinker, uint32_t rank, bool only_new, YomiResult *line) {
+bool thinker_take_report(Thinker *thinker, YomiResult *line) {
     pthread_mutex_lock(&thinker->lock);
-    const bool found = rank < thinker->line_count && (!only_new || thinker->is_new[rank]);
+    const bool found = thinker->taken_count < thinker->report_count;
     if (found) {
-        *line = thinker->lines[rank];
-        thinker->is_new[rank] = false;
+        *line = thinker->reports[thinker->taken_count++ % THINKER_MAX_LINES];
+    }
+    pthread_mutex_unlock(&thinker->lock);
+    return found;
+}
+
+bool thinker_latest_report(Thinker *thinker, uint32_t rank, YomiResult *line) {
+    bool found = false;
+    pthread_mutex_lock(&thinker->lock);
+    for (uint64_t age = 1; !found && age <= thinker->report_count && age <= THINKER_MAX_LINES;
+         age++) {
+        const YomiResult *report =
+            &thinker->reports[(thinker->report_count - age) % THINKER_MAX_LINES];
+        found = report->rank == rank;
+        if (found) {
+            *line = *report;
+        }
     }
     pthread_mutex_unlock(&thinker->lock);
     return found;

@@ -22,10 +22,10 @@ typedef struct Thinker {
     atomic_bool done;
     int alarm[2]; /* a pipe that becomes readable with each report, and at the end */
 
-    pthread_mutex_t lock; /* of the latest report of each rank */
-    YomiResult *lines;
-    bool is_new[THINKER_MAX_LINES];
-    uint32_t line_count;
+    pthread_mutex_t lock; /* of the reports */
+    YomiResult *reports;  /* a ring of the last THINKER_MAX_LINES */
+    uint64_t report_count;
+    uint64_t taken_count;
 
     /* The outcome, once joined. */
     bool succeeded;
@@ -42,8 +42,11 @@ void thinker_start(Thinker *thinker, YomiSearcher *searcher, YomiRequest request
 /* Clears the alarm, and tells whether the search has returned. */
 bool thinker_is_done(Thinker *thinker);
 
-/* Copies the latest report of a rank, if there is one; with `only_new`, just once. */
-bool thinker_line(Thinker *thinker, uint32_t rank, bool only_new, YomiResult *line);
+/* Takes the oldest report not yet taken, if there is one. */
+bool thinker_take_report(Thinker *thinker, YomiResult *line);
+
+/* Copies the latest report of a rank, if there is one. */
+bool thinker_latest_report(Thinker *thinker, uint32_t rank, YomiResult *line);
 
 /* Waits for the search, after telling it to stop if `stop`. Harmless when none runs. */
 void thinker_join(Thinker *thinker, bool stop);

@@ -141,10 +141,11 @@ static void print_info(Usi *usi, const YomiResult *line) {
 
 static void print_reports(Usi *usi) {
     YomiResult line;
-    for (uint32_t rank = 0; usi->has_searched && rank < THINKER_MAX_LINES; rank++) {
-        if (thinker_line(&usi->engine->thinker, rank, true, &line)) {
-            print_info(usi, &line);
-        }
+    /* A bounded round, so that a flood of reports cannot keep a `stop` waiting. */
+    for (uint32_t i = 0; i < THINKER_MAX_LINES && usi->has_searched &&
+                         thinker_take_report(&usi->engine->thinker, &line);
+         i++) {
+        print_info(usi, &line);
     }
 }
 
