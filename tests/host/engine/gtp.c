@@ -1,0 +1,137 @@
+/* yomi engine as a GTP server. */
+#include "engine/gtp.h"
+#include "gui.h"
+
+/* The responses, each followed by a bar in place of its empty line. */
+static const char *responses(const char *manifest, const char *script) {
+    const char *joined = "";
+    const char *rest = transcript(manifest, script);
+    for (const char *end = NULL; (end = strstr(rest, "\n\n")); rest = end + 2) {
+        const YomiSpan response = yomi_span_trim((YomiSpan){rest, (size_t)(end - rest)});
+        joined = test_format("%s%.*s|", joined, (int)response.length, response.data);
+    }
+    cr_assert_str_empty(rest);
+    return joined;
+}
+
+Test(gtp, frames_commands_as_the_protocol_says) {
+    cr_assert_str_eq(responses(GO, "\xef\xbb\xbf# hello\r\n\r\n12\tprotocol_version # two\r\n"
+                                   "7 known_command undo\nknown_command fly\n3 fly\n4\nna\001me\n"
+                                   "boardsize x\nboardsize 99\nkomi\nkomi 1e9\nplay red A1\n"
+                                   "quit\nname\n"),
+                     "=12 2|=7 true|= false|?3 unknown command|?4 unknown command|= yomi|"
+                     "? syntax error|? unacceptable size|? syntax error|? unacceptable komi|"
+                     "? syntax error|=|");
+    cr_assert_str_eq(responses(GO, test_format("name %3000000s\nname", "x")),
+                     "? unknown command|= yomi|");
+}
+
+Test(gtp, keeps_ko_and_captures_through_undo_and_turns_out_of_order) {
+    cr_assert_str_eq(responses(GO, "undo\nplay b B1\nplay b A2\nplay w A1\nplay w C1\nplay w B2\n"
+                                   "play w a1\nplay b B1\nkomi 1\nplay b B1\nundo\nplay w B1\n"
+                                   "play w pass\nplay b PASS\nplay w A1\nplay b Z9\n"),
+                     "? cannot undo|=|=|? illegal move|=|=|=|? illegal move|=|? illegal move|=|"
+                     "? illegal move|=|=|=|? illegal move|");
+}
+
+Test(gtp, only_genmove_leaves_its_move_on_the_board) {
+    const char *out =
+        responses(GO, "reg_genmove b\nundo\ngenmove w\ngenmove w\nundo\nundo\nundo\n");
+    cr_assert_eq(count_of(out, "? cannot undo"), 2);
+    test_assert_contains(out, "|=|=|? cannot undo|");
+}
+
+Test(gtp, places_handicaps) {
+    cr_assert_str_eq(
+        responses(GO, "boardsize 19\nfixed_handicap 1\nfixed_handicap 10\nfixed_handicap 5\n"
+                      "fixed_handicap 2\nundo\nplay w K10\nboardsize 8\nplace_free_handicap 9\n"
+                      "clear_board\nset_free_handicap A1 A1\nset_free_handicap A1 pass\n"
+                      "set_free_handicap A1 J1\nset_free_handicap a1 H8\nplay w H8\n"),
+        "=|? invalid number of stones|? invalid number of stones|= D4 Q16 D16 Q4 K10|"
+        "? board not empty|? cannot undo|? illegal move|=|= C3 F6 C6 F3|=|? bad vertex list|"
+        "? bad vertex list|? bad vertex list|=|? illegal move|");
+}
+
+Test(gtp, loads_the_first_game_of_a_file_up_to_a_move) {
+    test_write("my game.sgf", "(;SZ[7]KM[2.5]AB[aa];B[dd];W[cc];B[ee])(;SZ[9];B[aa])");
+    test_write("bad.sgf", "(;SZ[7];B[dd];W[dd])(;SZ[9];B[aa])");
+    const char *out = responses(GO, "loadsgf my game.sgf 2\nplay w C5\nplay b D4\nplay b A7\n"
+                                    "loadsgf my game.sgf\nundo\nplay b E3\nloadsgf bad.sgf\n"
+                                    "loadsgf none.sgf\nplay w E3\n");
+    test_assert_contains(out, "= white|=|? illegal move|? illegal move|= white|=|=|"
+                              "? cannot load file: bad.sgf:1:");
+    test_assert_contains(out, "|? cannot load file: none.sgf: ");
+    test_assert_contains(out, "directory|? illegal move|");
+}
+
+/* GNU Go finds the same stones dead, and the same score. */
+Test(gtp, scores_with_dead_stones_removed) {
+    test_write("end.sgf", "(;SZ[7]KM[0.5]AB[da:dg][ab:cb][ad:cd][af:cf][bc][be][bg][fa]"
+                          "AW[ea:eg][fb:gb][fd:gd][ff:gf][gc][ge][gg][aa][ba];B[];W[])");
+    cr_assert_str_eq(responses(GO, "loadsgf end.sgf\nfinal_status_list dead\nfinal_score\n"
+                                   "final_status_list seki\nfinal_status_list x\nkomi 7\n"
+                                   "final_score\n"),
+                     "= black|= A7 B7\nF7|= B+6.5|=|? syntax error|=|= 0|");
+}
+
+Test(gtp, serves_othello_with_or_without_its_passes) {
+    const char *opening = "play b d3\nplay w c3\nplay b b3\nplay w b2\nplay b f5\nplay w a3\n"
+                          "play b a1\nplay w c1\n";
+    cr_assert_str_eq(
+        responses(OTHELLO, test_format("list_games\nset_game Othello\nset_game Go\nboardsize 9\n"
+                                       "boardsize 8\nkomi 0\nfixed_handicap 2\ngenmove w\n%s"
+                                       "final_score\nplay w e3\nundo\ngenmove b\nundo\n"
+                                       "play b pass\nplay w e3\n",
+                                       opening)),
+        "= Othello|=|? unsupported game|? unacceptable size|=|=|? unknown command|"
+        "? it is not white's turn|=|=|=|=|=|=|=|=|? cannot score|=|=|= pass|=|=|=|");
+    const char *out = responses(OTHELLO, "play b e6\nplay w f4\nplay b e3\nplay w f6\nplay b g5\n"
+                                         "play w d6\nplay b e7\nplay w f5\nplay b c5\n"
+                                         "genmove w\nplay b pass\nfinal_score\n");
+    test_assert_contains(out, "|= pass|=|= B+64|");
+}
+
+Test(gtp, analyses_until_the_next_command) {
+    YomiProcess *engine = start_engine(GO);
+    const char *out = say(engine, "5 lz-analyze W interval 1", "info move ");
+    cr_assert(strncmp(out, "=5\n", 3) == 0 && count_of(out, " pv ") == count_of(out, "info move "));
+    test_assert_contains(out, " order 1 pv ");
+    say(engine, NULL, "info move ");
+    test_assert_contains(say(engine, "6 undo", "?6"), "\n\n?6 cannot undo\n");
+    out = say(engine, "7 lz-genmove_analyze b 100", "play ");
+    test_assert_contains(out, "\n=7\ninfo move ");
+    cr_assert_str_eq(say(engine, "8 undo", "=8"), "\n=8\n");
+    dismiss(engine);
+}
+
+static void assert_clock(const Gtp *gtp, double remaining, double byoyomi) {
+    const YomiClock clock = gtp_read_clock(gtp, 0);
+    cr_assert(fabs(clock.remaining - remaining) < 0.01 && fabs(clock.byoyomi - byoyomi) < 0.01,
+              "%g and %g", clock.remaining, clock.byoyomi);
+}
+
+Test(gtp, keeps_canadian_japanese_and_absolute_time) {
+    Gtp gtp = {0};
+    YomiError error;
+    cr_assert(gtp_time_settings(&gtp, yomi_span("10 30 3"), &error));
+    assert_clock(&gtp, 10, 10);
+    gtp_charge_clock(&gtp, 0, 16);
+    assert_clock(&gtp, 0, 12);
+    gtp_charge_clock(&gtp, 0, 4);
+    assert_clock(&gtp, 0, 20);
+    gtp_charge_clock(&gtp, 0, 19);
+    assert_clock(&gtp, 0, 10);
+    cr_assert(gtp_time_left(&gtp, yomi_span("b 8 2"), &error));
+    assert_clock(&gtp, 0, 4);
+
+    cr_assert(gtp_kgs_time_settings(&gtp, yomi_span("byoyomi 0 30 5"), &error));
+    cr_assert(gtp_time_left(&gtp, yomi_span("b 30 4"), &error));
+    assert_clock(&gtp, 0, 30);
+
+    cr_assert(gtp_time_settings(&gtp, yomi_span("5 0 0"), &error));
+    gtp_charge_clock(&gtp, 0, 9);
+    cr_assert_gt(gtp_read_clock(&gtp, 0).remaining, 0, "a fallen flag is not endless time");
+    cr_assert(gtp_time_settings(&gtp, yomi_span("0 1 0"), &error));
+    cr_assert(gtp_read_clock(&gtp, 0).remaining == 0 && gtp_read_clock(&gtp, 0).byoyomi == 0);
+    cr_assert_not(gtp_time_settings(&gtp, yomi_span("-1 0 0"), &error));
+}
