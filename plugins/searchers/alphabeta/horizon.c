@@ -1,7 +1,7 @@
 /* Where the depth runs out, and most nodes are. */
 #include "ordering.h"
 
-enum { MAX_QUIESCENCE_PLIES = 8 };
+enum { MAX_QUIESCENCE_PLIES = 8, MAX_EVASIONS = 3 };
 
 /* Writes the search's value of the leaf after each move. */
 static inline void value_leaves(Worker *worker, const YomiMove *moves, uint32_t count,
@@ -69,7 +69,11 @@ static bool is_hopeless(const Worker *worker, Node *node, const Candidate *candi
     if (!worker->settings.futility || is_loss(node->best)) {
         return false;
     }
-    if (candidate->quiet || !candidate->favoured) {
+    if (candidate->quiet) { /* an answer to a check: a few safe ones are enough */
+        return node->searched >= MAX_EVASIONS ||
+               worker->tactics->exchange(worker->game, worker->path.state, candidate->move) < 0;
+    }
+    if (!candidate->favoured) {
         return true;
     }
     if (node->in_check || candidate->gives_check) {

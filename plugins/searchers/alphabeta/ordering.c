@@ -214,7 +214,7 @@ bool picker_next(Picker *picker, Worker *worker, Candidate *candidate) {
     *candidate = (Candidate){
         .move = move,
         .code = picker->list.codes[index],
-        .history = history_score(&worker->history, picker->contexts, picker->list.codes[index]),
+        .history = abs(rank) <= BAND ? rank : 0,
         .prior = has_prior ? picker->list.ratings[index] : NAN,
         .quiet = rank == RANK_HINT ? gain_of(worker, move) <= 0 : is_quiet_rank(rank),
         .favoured = rank >= RANK_KILLER,
