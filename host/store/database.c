@@ -40,14 +40,16 @@ static void note_status(Database *database, int32_t status) {
         return;
     }
     const int32_t system_error = sqlite3_system_errno(database->handle);
+    const int32_t detail = sqlite3_extended_errcode(database->handle);
     const char *message = sqlite3_errmsg(database->handle);
     if (status == SQLITE_NOTADB || status == SQLITE_CORRUPT || status == SQLITE_ERROR) {
         yomi_fail(&database->failure, "damaged, or not a yomi database: %s", message);
-    } else if (status == SQLITE_FULL || system_error == ENOSPC || system_error == EDQUOT ||
-               system_error == EFBIG) {
+    } else if (status == SQLITE_FULL || detail == SQLITE_IOERR_WRITE ||
+               detail == SQLITE_IOERR_SHMSIZE) {
         yomi_fail_system(&database->failure,
-                         "the disk is full or a quota is reached. What was reported is stored: "
-                         "make room and run the same command again");
+                         "the disk is full%s. What was reported is stored: make room and run the "
+                         "same command again",
+                         status == SQLITE_FULL ? "" : ", over a quota or failing");
     } else {
         yomi_fail_system(&database->failure, "%s%s%s", message, system_error ? ": " : "",
                          system_error ? strerror(system_error) : "");
