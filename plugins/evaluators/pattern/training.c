@@ -1,7 +1,12 @@
-/* The weights as a trainer sees them: a block for each stage, then a common block that is added
- * to every stage. Through the common block, a configuration that is rare at one stage learns from
- * all the others. Files hold only the sums. */
+/* The weights as a trainer sees them. Each has a part for every stage, and a common part that is
+ * added at all stages, through which a configuration that is rare at one stage learns from the
+ * others. A weight's parts lie side by side, to share cache lines. Files hold only the sums. */
 #include "pattern.h"
+
+/* The common part's is `stages->count`. */
+static uint32_t index_of(const Stages *stages, uint32_t weight, uint32_t part) {
+    return weight * (stages->count + 1) + part;
+}
 
 static uint32_t features(YomiEvaluator *evaluator, const YomiState *state, YomiFeature *out) {
     const Weights *weights = weights_in(evaluator);
@@ -22,28 +27,31 @@ static uint32_t features(YomiEvaluator *evaluator, const YomiState *state, YomiF
         active[count++] = PARITY_WEIGHT;
     }
 
-    const Blend blend = stages_blend(&weights->stages, board->played);
-    const YomiFeature blocks[] = {{weights->stages.count * STAGE_WEIGHTS, 1},
-                                  {blend.before * STAGE_WEIGHTS, 1 - blend.share},
-                                  {(blend.before + 1) * STAGE_WEIGHTS, blend.share}};
-    const uint32_t block_count = blend.share > 0 ? 3 : 2;
-    for (uint32_t block = 0; block < block_count; block++) {
+    const Stages *stages = &weights->stages;
+    const Blend blend = stages_blend(stages, board->played);
+    const YomiFeature parts[] = {
+        {stages->count, 1}, {blend.before, 1 - blend.share}, {blend.before + 1, blend.share}};
+    const uint32_t part_count = blend.share > 0 ? 3 : 2;
+    for (uint32_t i = 0; i < count; i++) {
+        active[i] = index_of(stages, active[i], 0);
+    }
+    for (uint32_t part = 0; part < part_count; part++) {
         for (uint32_t i = 0; i < count; i++) {
-            *out++ = (YomiFeature){blocks[block].index + active[i], blocks[block].amount};
+            *out++ = (YomiFeature){active[i] + parts[part].index, parts[part].amount};
         }
     }
-    return block_count * count;
+    return part_count * count;
 }
 
 static bool get_weights(YomiEvaluator *evaluator, float *values, YomiError *error) {
     (void)error;
     const Stages *stages = &weights_in(evaluator)->stages;
-    for (uint32_t stage = 0; stage < stages->count; stage++) {
-        for (uint32_t i = 0; i < STAGE_WEIGHTS; i++) {
-            *values++ = (float)stages->weights[stage][i] / UNITS_PER_DISC;
+    for (uint32_t i = 0; i < STAGE_WEIGHTS; i++) {
+        for (uint32_t stage = 0; stage < stages->count; stage++) {
+            values[index_of(stages, i, stage)] = (float)stages->weights[stage][i] / UNITS_PER_DISC;
         }
+        values[index_of(stages, i, stages->count)] = 0;
     }
-    memset(values, 0, STAGE_WEIGHTS * sizeof *values);
     return true;
 }
 
@@ -54,10 +62,10 @@ static bool round_weights(const Stages *model, const float *values, Stages *stag
     if (!stages_allocate(stages, error)) {
         return false;
     }
-    const float *common = values + stages->count * STAGE_WEIGHTS;
     for (uint32_t stage = 0; stage < stages->count; stage++) {
         for (uint32_t i = 0; i < STAGE_WEIGHTS; i++) {
-            const float units = (*values++ + common[i]) * UNITS_PER_DISC;
+            const float common = values[index_of(stages, i, stages->count)];
+            const float units = (values[index_of(stages, i, stage)] + common) * UNITS_PER_DISC;
             stages->weights[stage][i] = (int16_t)lrintf(fminf(fmaxf(units, INT16_MIN), INT16_MAX));
         }
     }

@@ -8,9 +8,10 @@
  * of them. */
 #include "regression.h"
 
+#include <yomi/util/pages.h>
 #include <yomi/util/parallel.h>
 
-enum { BATCH_GAMES = 32 };
+enum { BATCH_GAMES = 8 };
 
 /* Together, because the descent is bound by cache misses. */
 typedef struct Weight {
@@ -24,11 +25,6 @@ typedef struct Usage {
     double count;
     double squares; /* of the amounts */
 } Usage;
-
-typedef struct Pick {
-    uint32_t game; /* in the batch */
-    uint32_t example;
-} Pick;
 
 typedef struct Errors {
     double loss;
@@ -47,9 +43,7 @@ typedef struct Fit {
     const uint32_t *batch_games;
     uint32_t batch_size;
     Examples batch[BATCH_GAMES];
-    Pick *picks;
 
-    YomiRandom random;
     float pace; /* falls from 1 to 0 over the run */
     Errors errors;
 } Fit;
@@ -120,21 +114,19 @@ static void extract_batch(YomiTask *task, uint32_t thread) {
     }
 }
 
-/* In random order, because neighbours in a game are alike. */
+/* Takes the games in turn. A game's next position is much like its last: that should be too long
+ * ago to matter to the descent, and recent enough for its weights to be cached. */
 static void visit_batch(Fit *fit, Visit *visit) {
-    uint32_t count = 0;
-    for (uint32_t game = 0; game < fit->batch_size; game++) {
-        for (uint32_t example = 0; example < fit->batch[game].count; example++, count++) {
-            const uint32_t place = yomi_random_below(&fit->random, count + 1);
-            fit->picks[count] = fit->picks[place];
-            fit->picks[place] = (Pick){game, example};
+    for (uint32_t turn = 0, visited = 1; visited > 0; turn++) {
+        visited = 0;
+        for (const Examples *game = fit->batch; game < fit->batch + fit->batch_size; game++) {
+            if (turn < game->count) {
+                const Example *example = &game->at[turn];
+                visit(fit, game->features + example->first_feature, example->feature_count,
+                      example->target);
+                visited++;
+            }
         }
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        const Examples *examples = &fit->batch[fit->picks[i].game];
-        const Example *example = &examples->at[fit->picks[i].example];
-        visit(fit, examples->features + example->first_feature, example->feature_count,
-              example->target);
     }
 }
 
@@ -160,7 +152,7 @@ static bool sweep(Fit *fit, size_t first, size_t end, Visit *visit, YomiError *e
 /* Whole games are held out, or their other positions would give their targets away. */
 static void order_games(Fit *fit, uint32_t epoch) {
     const Run *run = fit->run;
-    fit->random = yomi_random(run_seed(run, STREAM_ORDER, epoch));
+    YomiRandom random = yomi_random(run_seed(run, STREAM_ORDER, epoch));
     fit->training_games = 0;
     size_t first_held_out = run->games.count;
     for (uint32_t game = 0; game < run->games.count; game++) {
@@ -168,8 +160,7 @@ static void order_games(Fit *fit, uint32_t epoch) {
         if (yomi_random_unit(&lot) < run->trainer->settings.holdout) {
             fit->order[--first_held_out] = game;
         } else {
-            const uint32_t place =
-                yomi_random_below(&fit->random, (uint32_t)fit->training_games + 1);
+            const uint32_t place = yomi_random_below(&random, (uint32_t)fit->training_games + 1);
             fit->order[fit->training_games++] = fit->order[place];
             fit->order[place] = game;
         }
@@ -271,11 +262,10 @@ static bool fit_allocate(Fit *fit, YomiError *error) {
     const Regression *trainer = fit->run->trainer;
     const uint32_t count = trainer->workers[0].trainable->weight_count;
     fit->state = calloc(1, sizeof(FitState) + count * sizeof(float));
-    fit->weights = calloc(count, sizeof(Weight));
-    fit->usage = calloc(count, sizeof(Usage));
+    fit->weights = yomi_pages_new(count * sizeof(Weight));
+    fit->usage = yomi_pages_new(count * sizeof(Usage));
     fit->order = calloc(fit->run->games.count, sizeof(uint32_t));
-    fit->picks = calloc((size_t)BATCH_GAMES * trainer->game->max_length, sizeof(Pick));
-    bool complete = fit->state && fit->weights && fit->usage && fit->order && fit->picks;
+    bool complete = fit->state && fit->weights && fit->usage && fit->order;
     for (uint32_t i = 0; complete && i < BATCH_GAMES; i++) {
         complete = examples_init(&fit->batch[i], trainer->game);
     }
@@ -291,10 +281,10 @@ static void fit_destroy(Fit *fit) {
         examples_destroy(&fit->batch[i]);
     }
     free(fit->state);
-    free(fit->weights);
-    free(fit->usage);
+    const uint32_t count = fit->run->trainer->workers[0].trainable->weight_count;
+    yomi_pages_free(fit->weights, count * sizeof(Weight));
+    yomi_pages_free(fit->usage, count * sizeof(Usage));
     free(fit->order);
-    free(fit->picks);
 }
 
 bool fit_weights(const Run *run, YomiError *error) {
