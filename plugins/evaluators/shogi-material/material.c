@@ -4,8 +4,7 @@
 
 static YomiValue evaluate(YomiEvaluator *evaluator, const YomiState *state) {
     (void)evaluator;
-    const ShogiPosition *position = shogi_position(state);
-    return (YomiValue)(position->side == SHOGI_BLACK ? position->material : -position->material);
+    return (YomiValue)shogi_material(shogi_position(state));
 }
 
 static void destroy(YomiEvaluator *evaluator) {
@@ -27,9 +26,7 @@ static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {
 }
 
 const YomiPlugin yomi_plugin = {
-    YOMI_PLUGIN_HEADER,
-    .name = "shogi-material",
-    .version = "1.0.0",
-    .summary = "Counts shogi's material, with a pawn at 100",
+    YOMI_PLUGIN_HEADER,         .name = "shogi-material",
+    .version = "1.0.0",         .summary = "Counts shogi's material, with a pawn at 100",
     .create_evaluator = create,
 };

@@ -45,16 +45,19 @@ static inline uint64_t lift(const Shogi *shogi, ShogiPosition *position, uint32_
     return shogi->board_keys[piece][square];
 }
 
-static inline uint64_t put_in_hand(const Shogi *shogi, ShogiPosition *position, uint32_t side,
-                                   uint32_t type) {
-    account(position, shogi_piece(side, type), tension_in_hand[type], 1);
-    return shogi->hand_keys[side][type][position->hands[side][type]++];
+static inline uint64_t put_in_hand(const Shogi *shogi, State *state, uint32_t side, uint32_t type) {
+    const uint64_t key = shogi->hand_keys[side][type][state->position.hands[side][type]++];
+    account(&state->position, shogi_piece(side, type), tension_in_hand[type], 1);
+    state->hands_hash ^= key;
+    return key;
 }
 
-static inline uint64_t take_from_hand(const Shogi *shogi, ShogiPosition *position, uint32_t side,
+static inline uint64_t take_from_hand(const Shogi *shogi, State *state, uint32_t side,
                                       uint32_t type) {
-    account(position, shogi_piece(side, type), tension_in_hand[type], -1);
-    return shogi->hand_keys[side][type][--position->hands[side][type]];
+    const uint64_t key = shogi->hand_keys[side][type][--state->position.hands[side][type]];
+    account(&state->position, shogi_piece(side, type), tension_in_hand[type], -1);
+    state->hands_hash ^= key;
+    return key;
 }
 
 static inline uint8_t find_checker(const Shogi *shogi, const ShogiPosition *position,
@@ -87,7 +90,7 @@ void state_begin(const Shogi *shogi, const Layout *layout, State *state) {
     for (uint32_t side = 0; side < 2; side++) {
         for (uint32_t type = SHOGI_PAWN; type < SHOGI_HAND_TYPES; type++) {
             while (position->hands[side][type] < layout->hands[side][type]) {
-                hash ^= put_in_hand(shogi, position, side, type);
+                hash ^= put_in_hand(shogi, state, side, type);
             }
         }
     }
@@ -157,11 +160,11 @@ void state_play(const YomiGame *game, const YomiState *from, YomiMove move, Yomi
     const uint32_t piece = shogi_mover(position, move);
     const uint32_t target = shogi_to(move);
     step.captured = position->board[target];
-    step.hash = shogi_is_drop(move) ? take_from_hand(shogi, position, side, shogi_type(piece))
+    step.hash = shogi_is_drop(move) ? take_from_hand(shogi, state, side, shogi_type(piece))
                                     : lift(shogi, position, piece, shogi_from(move));
     if (step.captured) {
         step.hash ^= lift(shogi, position, step.captured, target);
-        step.hash ^= put_in_hand(shogi, position, side, shogi_hand_type(step.captured));
+        step.hash ^= put_in_hand(shogi, state, side, shogi_hand_type(step.captured));
     }
     step.hash ^= put(shogi, position, piece + shogi_promotion(move), target);
     step.checker = find_checker(shogi, position, side ^ 1);
@@ -189,12 +192,12 @@ void state_undo(const YomiGame *game, YomiState *undone, YomiMove move) {
     const uint32_t piece = position->board[target];
     lift(shogi, position, piece, target);
     if (shogi_is_drop(move)) {
-        put_in_hand(shogi, position, side, shogi_type(piece));
+        put_in_hand(shogi, state, side, shogi_type(piece));
         return;
     }
     put(shogi, position, piece - shogi_promotion(move), shogi_from(move));
     if (captured) {
-        take_from_hand(shogi, position, side, shogi_hand_type(captured));
+        take_from_hand(shogi, state, side, shogi_hand_type(captured));
         put(shogi, position, captured, target);
     }
 }

@@ -2,6 +2,7 @@
 #include "records.h"
 
 #include <yomi/ext/declaration.h>
+#include <yomi/ext/hands.h>
 #include <yomi/ext/move_codes.h>
 #include <yomi/ext/null_move.h>
 #include <yomi/ext/progress.h>
@@ -20,6 +21,29 @@ static uint32_t player(const YomiGame *game, const YomiState *state) {
 static uint64_t hash(const YomiGame *game, const YomiState *state) {
     (void)game;
     return state_of(state)->steps[state_of(state)->ply].hash;
+}
+
+static YomiHand hand(const YomiGame *game, const YomiState *state, uint32_t side) {
+    (void)game;
+    YomiHand counts;
+    memcpy(&counts, shogi_position(state)->hands[side], sizeof counts);
+    return counts;
+}
+
+static uint64_t board_hash(const YomiGame *game, const YomiState *state) {
+    return hash(game, state) ^ state_of(state)->hands_hash;
+}
+
+static uint8_t drop_square(const YomiGame *game, YomiMove move) {
+    (void)game;
+    return (uint8_t)(shogi_is_drop(move) ? shogi_to(move) + 1 : 0);
+}
+
+static bool may_interpose(const YomiGame *game, const YomiState *state) {
+    const ShogiPosition *position = shogi_position(state);
+    const uint32_t checker = state_of(state)->steps[state_of(state)->ply].checker;
+    return checker < SHOGI_SQUARES &&
+           shogi_between(&shogi_of(game)->tables, position->kings[position->side], checker);
 }
 
 static float progress(const YomiGame *game, const YomiState *state) {
@@ -49,6 +73,7 @@ static const YomiExtension *extension(const YomiGame *game, const char *id) {
     static const YomiMoveCodes codes = {{sizeof codes}, CODE_COUNT, encode};
     static const YomiProgress game_progress = {{sizeof game_progress}, progress};
     static const YomiDeclaration declaration = {{sizeof declaration}, SHOGI_WIN};
+    static const YomiHands hands = {{sizeof hands}, hand, board_hash, drop_square, may_interpose};
     static const YomiFormat *const formats[] = {&kif_format,  &kifu_format, &ki2_format,
                                                 &ki2u_format, &csa_format,  &usi_format};
     static const YomiRecords records = {{sizeof records}, YOMI_COUNT(formats), formats};
@@ -62,6 +87,7 @@ static const YomiExtension *extension(const YomiGame *game, const char *id) {
         {YOMI_TACTICS, &shogi_tactics.base},
         {YOMI_RECORDS, &records.base},
         {YOMI_DRAWING, &shogi_drawing.base},
+        {YOMI_HANDS, &hands.base},
         {YOMI_FIELDS, &shogi_fields.base},
         {YOMI_SHOGI_VIEW, &shogi_of(game)->view.base},
     };

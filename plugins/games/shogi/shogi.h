@@ -55,6 +55,7 @@ typedef struct Step {
 
 typedef struct State {
     ShogiPosition position;
+    uint64_t hands_hash;   /* their part of the hash */
     uint32_t ply;          /* moves played since steps[0] */
     uint32_t first_number; /* the move number there */
     Verdict verdict;

@@ -63,6 +63,17 @@ static inline uint32_t shogi_seen_by(uint32_t side, uint32_t square) {
     return side == SHOGI_BLACK ? square : SHOGI_SQUARES - 1 - square;
 }
 
+/* A square of files 1 to 5, which also stands for its mirror image. */
+enum { SHOGI_HALF_BOARD = 45 };
+
+static inline uint32_t shogi_mirrored(uint32_t square) {
+    return 9 * (8 - square / 9) + square % 9;
+}
+
+static inline uint32_t shogi_folded(uint32_t square) {
+    return square < SHOGI_HALF_BOARD ? square : shogi_mirrored(square);
+}
+
 /* A move holds its destination, its origin and a promotion flag. The origin of a drop is
  * SHOGI_SQUARES plus the type. SHOGI_WIN, the entering king's declaration, has no parts. */
 enum { SHOGI_PROMOTES = 1 << 14, SHOGI_WIN = 1 << 15 };
@@ -134,6 +145,11 @@ static inline const ShogiPosition *shogi_position(const YomiState *state) {
 
 static inline ShogiBitboard shogi_occupied(const ShogiPosition *position) {
     return position->sides[0] | position->sides[1];
+}
+
+/* The balance of worth, for the side to move. */
+static inline int32_t shogi_material(const ShogiPosition *position) {
+    return position->side == SHOGI_BLACK ? position->material : -position->material;
 }
 
 /* The piece that a move is about to move or drop. */
@@ -272,6 +288,48 @@ static inline ShogiBitboard shogi_attackers(const ShogiTables *tables,
         attackers |= shogi_between(tables, square, sniper) & occupied ? 0 : tables->bit[sniper];
     }
     return attackers;
+}
+
+enum { SHOGI_MAX_SLIDERS = 8 };
+
+/* What one side attacks, leaving out its king. */
+typedef struct ShogiAttacks {
+    ShogiBitboard once, twice, by_pawns;
+    ShogiBitboard slides[SHOGI_MAX_SLIDERS];
+    uint32_t slider_types[SHOGI_MAX_SLIDERS];
+    uint32_t sliders;
+} ShogiAttacks;
+
+static inline __attribute__((always_inline)) void shogi_find_attacks(const ShogiTables *tables,
+                                                                     const ShogiPosition *position,
+                                                                     uint32_t side,
+                                                                     ShogiAttacks *attacks) {
+    const ShogiBitboard *movers = position->movers;
+    const ShogiBitboard ours = position->sides[side];
+    ShogiBitboard once = shogi_pawn_attacks(tables, side, ours & movers[SHOGI_PAWN]);
+    ShogiBitboard twice = 0;
+    attacks->by_pawns = once;
+    ShogiBitboard rest = ours & (movers[SHOGI_KNIGHT] | movers[SHOGI_SILVER] | movers[SHOGI_GOLD]);
+    for (; rest; rest &= rest - 1) {
+        const uint32_t square = shogi_first(rest);
+        const ShogiBitboard steps = tables->reach[position->board[square]][square];
+        twice |= once & steps;
+        once |= steps;
+    }
+    uint32_t sliders = 0;
+    for (rest = ours & (movers[SHOGI_LANCE] | movers[SHOGI_BISHOP] | movers[SHOGI_ROOK]); rest;
+         rest &= rest - 1) {
+        const uint32_t square = shogi_first(rest);
+        const uint32_t piece = position->board[square];
+        const ShogiBitboard slides = shogi_attacks(tables, piece, square, shogi_occupied(position));
+        twice |= once & slides;
+        once |= slides;
+        attacks->slides[sliders] = slides;
+        attacks->slider_types[sliders++] = shogi_type(piece);
+    }
+    attacks->once = once;
+    attacks->twice = twice;
+    attacks->sliders = sliders;
 }
 
 typedef struct YomiShogiView {
