@@ -1,0 +1,297 @@
+/* SameGame: removing a group of n >= 2 tiles of one colour scores (n - 2)^2, tiles fall and
+ * columns close up to the left, and a cleared board scores 1000 more. */
+#include "samegame.h"
+
+#include <yomi/ext/move_codes.h>
+#include <yomi/util/text.h>
+
+enum { CLEAR_BONUS = 1000, CODES = 1 << 16, MAX_TILES = MAX_SIDE * MAX_SIDE };
+
+/* A move is a group: its first cell, then its size and colour, which make good move codes. */
+enum { SIZE_SHIFT = 10, COLOUR_SHIFT = 20, CELL_BITS = (1 << SIZE_SHIFT) - 1 };
+
+static const Board *board_of(const YomiState *state) {
+    return (const Board *)state;
+}
+
+/* Empties the group at a tile and returns its size. */
+static uint32_t remove_group(uint8_t *cells, uint32_t first) {
+    const uint8_t colour = cells[first];
+    uint32_t group[MAX_TILES + 1];
+    uint32_t size = 1;
+    group[0] = first;
+    cells[first] = 0;
+    for (uint32_t i = 0; i < size; i++) {
+        const uint32_t around[] = {group[i] - 1, group[i] + 1, group[i] - STRIDE,
+                                   group[i] + STRIDE};
+#pragma GCC unroll 4
+        for (uint32_t side = 0; side < 4; side++) {
+            const bool same = cells[around[side]] == colour; /* too random for a branch */
+            cells[around[side]] = (uint8_t)(cells[around[side]] * !same);
+            group[size] = around[side];
+            size += same;
+        }
+    }
+    return size;
+}
+
+/* Lets tiles fall and columns close up. */
+static void settle(Board *board, uint32_t width, uint32_t height) {
+    uint32_t filled = 0;
+    for (uint32_t column = 0; column < width; column++) {
+        uint8_t *from = &board->cells[cell_at(column, 0)];
+        uint8_t *to = &board->cells[cell_at(filled, 0)];
+        uint32_t top = 0;
+        for (uint32_t row = 0; row < height; row++) {
+            const uint8_t tile = from[row];
+            from[row] = 0;
+            to[top] = tile;
+            top += tile != 0;
+        }
+        filled += top > 0;
+    }
+}
+
+static bool begins_group(const uint8_t *cells, uint32_t cell) {
+    return cells[cell] != 0 &&
+           (cells[cell] == cells[cell + 1] || cells[cell] == cells[cell + STRIDE]);
+}
+
+static void start(const YomiGame *game, YomiState *state) {
+    *(Board *)state = ((const SameGame *)game)->opening;
+}
+
+static uint32_t player(const YomiGame *game, const YomiState *state) {
+    (void)game;
+    (void)state;
+    return 0;
+}
+
+static uint32_t legal_moves(const YomiGame *game, const YomiState *state, YomiMove *moves) {
+    (void)game;
+    const uint8_t *cells = board_of(state)->cells;
+    Board rest = *board_of(state);
+    uint32_t count = 0;
+    for (uint32_t bottom = cell_at(0, 0); cells[bottom]; bottom += STRIDE) {
+        for (uint32_t cell = bottom; cells[cell]; cell++) {
+            if (begins_group(rest.cells, cell)) {
+                moves[count++] = cell | remove_group(rest.cells, cell) << SIZE_SHIFT |
+                                 (uint32_t)cells[cell] << COLOUR_SHIFT;
+            }
+        }
+    }
+    return count;
+}
+
+static void play(const YomiGame *game, const YomiState *from, YomiMove move, YomiState *to) {
+    const SameGame *same = (const SameGame *)game;
+    Board *board = (Board *)to;
+    *board = *board_of(from);
+    const uint32_t size = remove_group(board->cells, move & CELL_BITS);
+    settle(board, same->width, same->height);
+    board->score += (size - 2) * (size - 2) + (board->cells[cell_at(0, 0)] ? 0 : CLEAR_BONUS);
+}
+
+static bool is_over(const YomiGame *game, const YomiState *state) {
+    (void)game;
+    for (uint32_t cell = cell_at(0, 0); cell < CELLS - STRIDE; cell++) {
+        if (begins_group(board_of(state)->cells, cell)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static YomiValue score(const YomiGame *game, const YomiState *state) {
+    (void)game;
+    return (YomiValue)board_of(state)->score;
+}
+
+static uint64_t hash(const YomiGame *game, const YomiState *state) {
+    (void)game;
+    uint64_t bits = board_of(state)->score;
+    for (uint32_t cell = 0; cell < CELLS; cell++) {
+        bits = yomi_mix(bits + 1) ^ board_of(state)->cells[cell];
+    }
+    return yomi_mix(bits);
+}
+
+static void format_move(const YomiGame *game, const YomiState *state, YomiMove move,
+                        char text[YOMI_MOVE_TEXT]) {
+    (void)game;
+    (void)state;
+    const uint32_t cell = move & CELL_BITS;
+    snprintf(text, YOMI_MOVE_TEXT, "%c%u", (char)('a' + cell / STRIDE - 1), cell % STRIDE);
+}
+
+/* Any tile of a group names it. */
+static bool parse_move(const YomiGame *game, const YomiState *state, const char *text,
+                       YomiMove *move, YomiError *error) {
+    const SameGame *same = (const SameGame *)game;
+    const uint8_t *cells = board_of(state)->cells;
+    const uint32_t column = (uint32_t)(text[0] | ' ') - 'a';
+    int64_t row = 0;
+    if (column >= same->width || !yomi_span_int(yomi_span(text + 1), &row) || row < 1 ||
+        row > same->height) {
+        return yomi_fail(error, "'%s' is not a cell from a1 to %c%u", text,
+                         (char)('a' + same->width - 1), same->height);
+    }
+    const uint32_t cell = cell_at(column, (uint32_t)row - 1);
+    Board rest = *board_of(state);
+    const uint32_t size = cells[cell] ? remove_group(rest.cells, cell) : 0;
+    if (size < 2) {
+        return yomi_fail(error, "'%s' is illegal: %s", text,
+                         size == 0 ? "the cell is empty" : "a group needs two tiles");
+    }
+    uint32_t first = 0;
+    while (rest.cells[first] == cells[first]) {
+        first++;
+    }
+    *move = first | size << SIZE_SHIFT | (uint32_t)cells[cell] << COLOUR_SHIFT;
+    return true;
+}
+
+/* Rows from the top between slashes, a space and the score. */
+static void format_position(const YomiGame *game, const YomiState *state,
+                            char text[YOMI_POSITION_TEXT]) {
+    const SameGame *same = (const SameGame *)game;
+    for (uint32_t row = same->height; row-- > 0;) {
+        for (uint32_t column = 0; column < same->width; column++) {
+            *text++ = ".123456789"[board_of(state)->cells[cell_at(column, row)]];
+        }
+        *text++ = row > 0 ? '/' : ' ';
+    }
+    sprintf(text, "%u", board_of(state)->score);
+}
+
+static bool parse_rows(const SameGame *same, YomiSpan rows, Board *board, YomiError *error) {
+    YomiSpan line;
+    uint32_t row = same->height;
+    for (; row > 0 && yomi_span_split(&rows, '/', &line) && line.length == same->width; row--) {
+        for (uint32_t column = 0; column < same->width; column++) {
+            const char tile = line.data[column];
+            if (tile != '.' && (tile < '1' || tile > '9')) {
+                return yomi_fail(error, "a cell is '.' or a colour from 1 to 9");
+            }
+            board->cells[cell_at(column, row - 1)] = (uint8_t)(tile == '.' ? 0 : tile - '0');
+        }
+    }
+    return (row == 0 && !yomi_span_split(&rows, '/', &line)) ||
+           yomi_fail(error, "expected %u rows of %u cells, as the options height and width say",
+                     same->height, same->width);
+}
+
+/* The most that this many tiles can bring. */
+static uint32_t best_case(uint32_t tiles) {
+    return tiles < 2 ? 0 : (tiles - 2) * (tiles - 2) + CLEAR_BONUS;
+}
+
+static bool parse_position(const YomiGame *game, const char *text, YomiState *state,
+                           YomiError *error) {
+    const SameGame *same = (const SameGame *)game;
+    YomiSpan rest = yomi_span(text);
+    YomiSpan rows = rest;
+    Board board = {0};
+    yomi_span_word(&rest, &rows);
+    if (!parse_rows(same, rows, &board, error)) {
+        return false;
+    }
+    Board settled = board;
+    settle(&settled, same->width, same->height);
+    if (memcmp(settled.cells, board.cells, CELLS) != 0) {
+        return yomi_fail(error, "tiles must rest on the bottom, in columns from the left");
+    }
+    uint32_t tiles = 0;
+    for (uint32_t cell = 0; cell < CELLS; cell++) {
+        tiles += board.cells[cell] != 0;
+    }
+    const uint32_t most = (uint32_t)game->max_score - best_case(tiles);
+    int64_t points = 0;
+    rest = yomi_span_trim(rest);
+    if (rest.length > 0 && (!yomi_span_int(rest, &points) || points < 0 || points > most)) {
+        return yomi_fail(error, "after the rows comes the score so far, from 0 to %u", most);
+    }
+    board.score = (uint32_t)points;
+    *(Board *)state = board;
+    return true;
+}
+
+static void encode(const YomiGame *game, const YomiState *state, const YomiMove *moves,
+                   uint32_t count, uint32_t *codes) {
+    (void)game;
+    (void)state;
+    for (uint32_t i = 0; i < count; i++) {
+        codes[i] = (uint32_t)(yomi_mix(moves[i]) % CODES);
+    }
+}
+
+static const YomiExtension *extension(const YomiGame *game, const char *id) {
+    (void)game;
+    static const YomiMoveCodes codes = {{sizeof codes}, CODES, encode};
+    static const YomiOffer offers[] = {{YOMI_MOVE_CODES, &codes.base},
+                                       {YOMI_DRAWING, &samegame_drawing.base}};
+    return yomi_find_offer(offers, YOMI_COUNT(offers), id);
+}
+
+static void destroy(const YomiGame *game) {
+    free((SameGame *)game);
+}
+
+static const YomiGame *create(const YomiSetup *setup, YomiError *error) {
+    SameGame *same = YOMI_NEW(SameGame, 1);
+    if (!same) {
+        yomi_fail_memory(error);
+        return NULL;
+    }
+    same->width = (uint32_t)yomi_option_int(setup, "width");
+    same->height = (uint32_t)yomi_option_int(setup, "height");
+    const uint32_t tiles = same->width * same->height;
+    same->game = (YomiGame){
+        .size = sizeof(YomiGame),
+        .players = 1,
+        .state_size = sizeof(Board),
+        .max_moves = tiles / 2,
+        .max_length = tiles / 2,
+        .flags = YOMI_GAME_MARGINS,
+        .unit = "points",
+        .max_score = (YomiValue)best_case(tiles),
+        .win_scale = 1000,
+        .destroy = destroy,
+        .extension = extension,
+        .start = start,
+        .player = player,
+        .legal_moves = legal_moves,
+        .play = play,
+        .is_over = is_over,
+        .score = score,
+        .hash = hash,
+        .format_move = format_move,
+        .parse_move = parse_move,
+        .format_position = format_position,
+        .parse_position = parse_position,
+    };
+    const uint32_t colours = (uint32_t)yomi_option_int(setup, "colours");
+    YomiRandom random = yomi_random((uint64_t)yomi_option_int(setup, "deal"));
+    for (uint32_t tile = 0; tile < tiles; tile++) {
+        same->opening.cells[cell_at(tile / same->height, tile % same->height)] =
+            (uint8_t)(1 + yomi_random_below(&random, colours));
+    }
+    return &same->game;
+}
+
+static const YomiOption options[] = {
+    {"width", YOMI_OPTION_INT, "15", "columns", 2, MAX_SIDE},
+    {"height", YOMI_OPTION_INT, "15", "rows", 2, MAX_SIDE},
+    {"colours", YOMI_OPTION_INT, "5", "colours in the deal", 1, MAX_COLOURS},
+    {"deal", YOMI_OPTION_INT, "1", "the number of the random opening position"},
+    {NULL},
+};
+
+const YomiPlugin yomi_plugin = {
+    YOMI_PLUGIN_HEADER,
+    .name = "samegame",
+    .version = "1.0.0",
+    .summary = "SameGame: clear a board of tiles in groups as large as possible",
+    .options = options,
+    .create_game = create,
+};
