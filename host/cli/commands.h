@@ -10,6 +10,7 @@ extern const Command report_command;
 extern const Command export_command;
 extern const Command play_command;
 extern const Command bench_command;
+extern const Command solve_command;
 extern const Command check_command;
 extern const Command search_command;
 extern const Command eval_command;

@@ -48,7 +48,11 @@ static const YomiOption league_keys[] = {
 };
 
 static const YomiOption solve_keys[] = {
-    {"player", YOMI_OPTION_PLAYER, "", "the player that searches; needed if there are several"},
+    {"players", YOMI_OPTION_PLAYERS, "", "who searches; by default the only player, or 'best'"},
+    {"time", YOMI_OPTION_REAL, "0", "seconds in all; 0 for no limit", 0, 1e9},
+    {"target", YOMI_OPTION_REAL, "1e30", "stop as soon as a game scores this much", -1e30, 1e30},
+    {"runs", YOMI_OPTION_INT, "0", "runs of each player; 0 for as many as the limits allow", 0,
+     1e9},
     SEED_KEY,
     {NULL},
 };

@@ -3,7 +3,7 @@
 #include "cli/commands.h"
 #include "experiment/summary.h"
 #include "records/words.h"
-#include "store/results.h"
+#include "report/scores.h"
 
 #include <yomi/yomi.h>
 
@@ -91,6 +91,26 @@ static bool write_players(Table *table, Results *results, YomiError *error) {
     return true;
 }
 
+static bool write_runs(Table *table, Results *results, YomiError *error) {
+    static const char *const numbers[] = {"run", "seed", "score", "nodes", "cpu_seconds"};
+    Query runs = query_prepare(&results->database,
+                               "SELECT name, run + 1, seed, score, nodes, round(seconds, 6),"
+                               " rtrim(moves, char(10)) FROM runs JOIN players ON id = player"
+                               " ORDER BY player, run");
+    bool written = true;
+    while (written && query_step(&runs)) {
+        cJSON *row = cJSON_CreateObject();
+        json_add_text(row, "player", query_text(&runs));
+        for (size_t i = 0; i < YOMI_COUNT(numbers); i++) {
+            cJSON_AddNumberToObject(row, numbers[i], query_real(&runs));
+        }
+        json_add_text(row, "moves", query_text(&runs));
+        written = write_row(table, row, error);
+    }
+    query_close(&runs);
+    return written && database_check(&results->database, error);
+}
+
 static bool export_table(Results *results, const char *path, bool csv, bool ratings,
                          YomiError *error) {
     YomiOutput output;
@@ -98,12 +118,14 @@ static bool export_table(Results *results, const char *path, bool csv, bool rati
         return false;
     }
     Table table = {{write_game}, results, output.stream, csv, 0};
+    const bool runs = results_hold_runs(results);
     if (!csv) {
-        fprintf(table.out, "{\"%s\": [", ratings ? "players" : "games");
+        fprintf(table.out, "{\"%s\": [", runs ? "runs" : ratings ? "players" : "games");
     }
-    const bool listed =
-        ratings ? write_players(&table, results, error)
-                : games_visit(&results->database, results->standings.count, 1, &table.base, error);
+    const bool listed = runs      ? write_runs(&table, results, error)
+                        : ratings ? write_players(&table, results, error)
+                                  : games_visit(&results->database, results->standings.count, 1,
+                                                &table.base, error);
     fputs(csv ? "" : "\n]}\n", table.out);
     const bool written = listed && yomi_output_commit(&output, error);
     yomi_output_discard(&output);
@@ -142,7 +164,14 @@ static bool export_to(Results *results, Arguments *arguments, const char *path, 
     if (results->standings.count == 0) {
         return yomi_fail(error, "%s: holds no match or league", results->database.path);
     }
-    if (yomi_span_is(suffix, "csv") || yomi_span_is(suffix, "json")) {
+    const bool tabular = yomi_span_is(suffix, "csv") || yomi_span_is(suffix, "json");
+    if (results_hold_runs(results) && (ratings || !tabular)) {
+        return yomi_fail(error,
+                         "%s: holds runs of solve, which have no ratings and are written as "
+                         ".csv or .json",
+                         results->database.path);
+    }
+    if (tabular) {
         return export_table(results, path, yomi_span_is(suffix, "csv"), ratings, error);
     }
     if (ratings) {

@@ -14,7 +14,7 @@ void page_begin(const Results *results, FILE *out) {
     fputc(' ', out);
     yomi_write_markup(out, results->kind);
     fputs("</h1>\n<p class='note'>", out);
-    if (results->standings.count > 0) {
+    if (results->standings.count > 0 && !results_hold_runs(results)) {
         fprintf(out, "%u players, %" PRIu64, results->standings.count, results->standings.games);
         if (results->standings.games < results->planned) {
             fprintf(out, " of %" PRIu64, results->planned);

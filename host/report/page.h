@@ -2,7 +2,7 @@
 #ifndef HOST_REPORT_PAGE_H
 #define HOST_REPORT_PAGE_H
 
-#include "report/sweep_plots.h"
+#include "report/scores.h"
 
 #include <cjson/cJSON.h>
 

@@ -98,7 +98,7 @@ static void fit_scales(Canvas *canvas) {
     canvas->bar_width = isfinite(gap) && gap > 0 ? gap : 1;
     pad(&canvas->x, bars ? canvas->bar_width : plot->category_count > 0 ? 0.5 : 0);
     pad(&canvas->y, 0);
-    if (bars) {
+    if (plot->style != PLOT_POINTS) {
         canvas->y.low = 0;
     }
 }
@@ -201,6 +201,16 @@ static void write_point(const Canvas *canvas, const PlotPoint *point) {
     fputs("</circle>\n", out);
 }
 
+static void write_curve(const Canvas *canvas, const Series *series) {
+    fputs("<polyline fill='none' stroke-width='1.8' points='", canvas->out);
+    for (uint32_t i = 0; i < series->count; i++) {
+        fprintf(canvas->out, "%.1f,%.1f ",
+                pixel(canvas->x, abscissa(canvas->plot, series->points[i].x)),
+                pixel(canvas->y, series->points[i].y.value));
+    }
+    fputs("'/>\n", canvas->out);
+}
+
 /* Across the series' points, cut where it leaves the frame. */
 static void write_fit(const Canvas *canvas, const Series *series) {
     const Line line = plot_fit(canvas->plot, series);
@@ -248,7 +258,10 @@ void plot_write(const Plot *plot, FILE *out) {
         pick_colour(plot, s, colour);
         fprintf(out, "<g fill='%s' stroke='%s'>\n", colour, colour);
         write_fit(&canvas, series);
-        for (uint32_t i = 0; i < series->count; i++) {
+        if (plot->style == PLOT_LINES) {
+            write_curve(&canvas, series);
+        }
+        for (uint32_t i = 0; i < series->count && plot->style != PLOT_LINES; i++) {
             write_point(&canvas, &series->points[i]);
         }
         fputs("</g>\n", out);

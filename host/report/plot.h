@@ -24,6 +24,7 @@ typedef struct Series {
 
 typedef enum PlotStyle {
     PLOT_POINTS, /* with intervals, and a fitted line unless x is a category */
+    PLOT_LINES,  /* from 0, each series one curve */
     PLOT_BARS    /* from 0, for a histogram */
 } PlotStyle;
 

@@ -64,8 +64,9 @@ static bool print_slopes(PlotList plots, YomiError *error) {
     return json_print(document, error);
 }
 
-static bool write_page(Results *results, const PlotList plots[MEASURES], Arguments *arguments,
-                       const char *path, YomiError *error) {
+/* `scores` is NULL for a match or a league. */
+static bool write_page(Results *results, const PlotList plots[MEASURES], const Scores *scores,
+                       Arguments *arguments, const char *path, YomiError *error) {
     int64_t count = 100;
     if (!arguments_int(arguments, "games", 0, 100000, &count, error)) {
         return false;
@@ -84,11 +85,15 @@ static bool write_page(Results *results, const PlotList plots[MEASURES], Argumen
         return false;
     }
     page_begin(results, output.stream);
-    page_ratings(results, output.stream);
-    page_plots(plots, output.stream);
-    page_cross_table(results, output.stream);
-    const bool viewed = page_viewer(results, arguments->stack ? arguments->stack->game : NULL,
-                                    (uint32_t)count, output.stream, error);
+    const YomiGame *game = arguments->stack ? arguments->stack->game : NULL;
+    if (scores) {
+        page_scores(scores, results, game, output.stream);
+    } else {
+        page_ratings(results, output.stream);
+        page_plots(plots, output.stream);
+        page_cross_table(results, output.stream);
+    }
+    const bool viewed = page_viewer(results, game, (uint32_t)count, output.stream, error);
     page_end(results, output.stream);
     const bool written = viewed && yomi_output_commit(&output, error);
     yomi_output_discard(&output);
@@ -98,11 +103,18 @@ static bool write_page(Results *results, const PlotList plots[MEASURES], Argumen
 static bool report(Results *results, Arguments *arguments, YomiError *error) {
     const char *page = arguments_text(arguments, "output");
     const char *folder = arguments_text(arguments, "plots");
-    const PlotList plots[MEASURES] = {sweep_plots(results, MEASURE_ELO),
-                                      sweep_plots(results, MEASURE_SCORE)};
-    return (!page || write_page(results, plots, arguments, page, error)) &&
+    const bool solved = results_hold_runs(results);
+    Scores scores = {0};
+    if (solved && !scores_read(&scores, results, error)) {
+        return false;
+    }
+    const PlotList plots[MEASURES] = {solved ? (PlotList){0} : sweep_plots(results, MEASURE_ELO),
+                                      solved ? scores.plots : sweep_plots(results, MEASURE_SCORE)};
+    return (!page || write_page(results, plots, solved ? &scores : NULL, arguments, page, error)) &&
            (!folder || write_plot_files(&results->region, plots, folder, error)) &&
-           (!arguments_has(arguments, "json") || print_slopes(plots[MEASURE_ELO], error));
+           (!arguments_has(arguments, "json") ||
+            (solved ? json_print(scores_json(&scores, results), error)
+                    : print_slopes(plots[MEASURE_ELO], error)));
 }
 
 static bool run(Arguments *arguments, YomiError *error) {
@@ -125,7 +137,7 @@ static const Flag flags[] = {
     {"plots", "FOLDER", "write each plot there as SVG"},
     {"games", "N", "put up to N games in the viewer (default: 100)"},
     {"plugin", "PATH", "the game's plugin, if it is not on the search path"},
-    {"json", NULL, "print the fitted slopes as one JSON document"},
+    {"json", NULL, "print the fitted slopes, or the histograms, as one JSON document"},
     {NULL},
 };
 
