@@ -140,8 +140,9 @@ Test(mcts, widening_opens_the_moves_of_the_highest_priors) {
     YomiMove moves[MOST_MOVES];
     float priors[MOST_MOVES];
     const uint32_t count = at.game->legal_moves(at.game, at.state, moves);
-    YOMI_EXTENSION(YomiPriors, at.evaluator, YOMI_PRIORS)
-        ->priors(at.evaluator, at.state, moves, count, priors);
+    const YomiPriors *policy =
+        (const YomiPriors *)at.evaluator->extension(at.evaluator, YOMI_PRIORS);
+    policy->priors(at.evaluator, at.state, moves, count, priors);
     YomiResult result;
     const Listener heard = listen_to(&at, yomi_request(at.state), &result);
     cr_assert_eq(heard.count, 5); /* 2 + 0.2 sqrt(399) */
