@@ -70,8 +70,10 @@ bool input_take(Input *input, YomiSpan *line) {
         return false;
     }
     input->taken = (size_t)(end + 1 - input->buffer);
-    if (end - start >= 3 && memcmp(start, "\xef\xbb\xbf", 3) == 0) {
-        start += 3;
+    /* Without its zero bytes, a script saved as UTF-16 is plain text too. */
+    static const char *const marks[] = {"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff"};
+    for (size_t i = 0; i < YOMI_COUNT(marks); i++) {
+        start += strncmp(start, marks[i], strlen(marks[i])) == 0 ? strlen(marks[i]) : 0;
     }
     *line = (YomiSpan){start, (size_t)(end - start)};
     return true;

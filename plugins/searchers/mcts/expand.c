@@ -27,9 +27,7 @@ static void sort_by_byte(const uint64_t *keys, uint32_t count, uint32_t shift, u
 
 /* Positive floats sort like their bits, and the top 16 are precise to half a percent. */
 static uint64_t sort_key(float probability, uint32_t index) {
-    uint32_t bits = 0;
-    memcpy(&bits, &probability, sizeof bits);
-    const uint64_t rank = probability > 0 ? (bits >> 15) | 1 : 0;
+    const uint64_t rank = probability > 0 ? (float_bits(probability) >> 15) | 1 : 0;
     return rank << 32 | index;
 }
 

@@ -12,6 +12,9 @@
 #include <yomi/ext/playout.h>
 #include <yomi/ext/priors.h>
 
+#define NO_INDEX UINT32_MAX
+enum { TABULATED_ROOTS = 4096 };
+
 typedef enum RaveForm { RAVE_OFF, RAVE_FIXED, RAVE_FADING } RaveForm;
 
 /* The options, which plugin.c explains. */
@@ -85,7 +88,14 @@ struct Mcts {
     uint32_t root_ply;  /* the length of the history that led to the root */
     uint64_t root_line; /* its fingerprint */
     Tree tree;
+    float inverse_roots[TABULATED_ROOTS];
 };
+
+static inline uint32_t float_bits(float number) {
+    uint32_t bits = 0;
+    memcpy(&bits, &number, sizeof bits);
+    return bits;
+}
 
 /* search.c */
 bool mcts_search(YomiSearcher *searcher, const YomiRequest *request, YomiResult *result,
@@ -96,6 +106,7 @@ void simulate(Worker *worker, uint32_t visits);
 
 /* select.c: the index of the move to try at a node that has had `visits`. */
 uint32_t select_move(const Mcts *mcts, Node *node, uint32_t visits);
+void select_prepare(Mcts *mcts);
 
 /* expand.c: builds the node of an unfinished game at `link`. NULL if memory is full or another
  * thread is at it. */
@@ -118,7 +129,6 @@ uint32_t pass_sensibly(Worker *worker, Node *root, uint32_t best);
 /* choose.c */
 float move_rate(Node *node, uint32_t index);
 uint32_t next_best_move(const Mcts *mcts, Node *node, uint32_t after);
-#define NO_INDEX UINT32_MAX
 void report_moves(const Mcts *mcts, const YomiRequest *request, uint64_t simulations);
 void choose_move(Mcts *mcts, uint64_t simulations, YomiResult *result);
 

@@ -173,6 +173,7 @@ static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {
     mcts->pass = pass && !pass->implied ? pass->move : YOMI_NO_MOVE;
     mcts->settings = read_settings(setup);
     mcts->threads = setup->threads;
+    select_prepare(mcts);
     if (!assemble(mcts, setup, error)) {
         destroy(&mcts->base);
         return NULL;

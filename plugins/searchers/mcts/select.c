@@ -4,71 +4,80 @@
 
 /* What the urgencies of a node's moves have in common. */
 typedef struct Scales {
+    const float *inverse_roots;
     float exploration;      /* C_UCB sqrt(log N) */
     float rave_exploration; /* C_RAVE sqrt(log N_RAVE) */
     float fading;           /* 1 / k */
 } Scales;
 
-/* W / N + C sqrt(log N_parent / N), given the scale C sqrt(log N_parent). */
-static inline float upper_bound(float wins, float visits, float scale, float first_play) {
-    return visits > 0 ? (wins + scale * sqrtf(visits)) / visits : first_play;
+void select_prepare(Mcts *mcts) {
+    for (uint32_t n = 1; n < YOMI_COUNT(mcts->inverse_roots); n++) {
+        mcts->inverse_roots[n] = 1 / sqrtf((float)n);
+    }
 }
 
-/* C_UR RAVE + (1 - C_UR) UCB, where each of the two is an upper confidence bound. */
-static inline float fixed_mix(const Settings *settings, const Scales *scales, float wins,
-                              float visits, const Amaf *amaf) {
-    const float ucb = upper_bound(wins, visits, scales->exploration, settings->first_play);
-    const float rave = upper_bound(LOAD(amaf->wins), LOAD(amaf->visits), scales->rave_exploration,
-                                   settings->first_play);
-    return settings->rave_mix * rave + (1 - settings->rave_mix) * ucb;
+/* 1 / sqrt(n). Roots and divisions would be most of selection's time. */
+static inline float inverse_root(const Scales *scales, uint32_t n) {
+    return n < TABULATED_ROOTS ? scales->inverse_roots[n] : 1 / sqrtf((float)n);
+}
+
+/* UCB1: W / N + C_UCB sqrt(log N_parent / N). */
+static inline float ucb(const Settings *settings, const Scales *scales, Tally tally) {
+    const float root = inverse_root(scales, tally_visits(tally));
+    return tally_visits(tally) > 0 ? (tally_wins(tally) * root + scales->exploration) * root
+                                   : settings->first_play;
+}
+
+/* C_UR RAVE + (1 - C_UR) UCB, where RAVE is the same bound on the AMAF statistics. */
+static inline float fixed_mix(const Settings *settings, const Scales *scales, Tally tally,
+                              const Amaf *amaf) {
+    const float visits = LOAD(amaf->visits);
+    const float rave = visits > 0
+                           ? (LOAD(amaf->wins) + scales->rave_exploration * sqrtf(visits)) / visits
+                           : settings->first_play;
+    return settings->rave_mix * rave + (1 - settings->rave_mix) * ucb(settings, scales, tally);
 }
 
 /* b W_RAVE / N_RAVE + (1 - b) W / N, where b = N_RAVE / (N_RAVE + N + N_RAVE N / k) fades as the
  * move's own visits come in. Over one denominator it needs no case for N = 0. */
-static inline float fading_mix(const Scales *scales, float wins, float visits, const Amaf *amaf) {
+static inline float fading_mix(const Scales *scales, Tally tally, const Amaf *amaf) {
     const float amaf_visits = LOAD(amaf->visits);
     const float trust = 1 + amaf_visits * scales->fading;
-    return (LOAD(amaf->wins) + trust * wins) / (amaf_visits + trust * visits);
+    return (LOAD(amaf->wins) + trust * tally_wins(tally)) /
+           (amaf_visits + trust * (float)tally_visits(tally));
 }
 
-/* Progressive bias, which fades like exploration, and carries it for the fading mix. */
-static inline float bonus(float weight, float visits) {
-    return weight > 0 ? weight / sqrtf(visits + 1) : 0;
-}
-
+/* The bonus is progressive bias. It fades like exploration, and carries it for the fading mix. */
 static inline float urgency(const Settings *settings, const Scales *scales, RaveForm form,
-                            Node *node, uint32_t index) {
-    const Tally tally = LOAD(node->tallies[index]);
-    const float wins = tally_wins(tally);
-    const float visits = (float)tally_visits(tally);
-    const float bias = settings->bias * node_edges(node)[index].sqrt_prior;
+                            Tally tally, const Edge *edge, const Amaf *amaf) {
+    const float bonus = settings->bias * edge->sqrt_prior;
+    const float fade = inverse_root(scales, tally_visits(tally) + 1);
     switch (form) {
     case RAVE_FIXED:
-        return fixed_mix(settings, scales, wins, visits, &node_amaf(node)[index]) +
-               bonus(bias, visits);
+        return fixed_mix(settings, scales, tally, amaf) + bonus * fade;
     case RAVE_FADING:
-        return fading_mix(scales, wins, visits, &node_amaf(node)[index]) +
-               bonus(bias + scales->exploration, visits);
+        return fading_mix(scales, tally, amaf) + (bonus + scales->exploration) * fade;
     default:
-        return upper_bound(wins, visits, scales->exploration, settings->first_play) +
-               bonus(bias, visits);
+        return ucb(settings, scales, tally) + bonus * fade;
     }
 }
 
-/* The most urgent of the first `width` moves that is not a proven loss. Inlined for each form. */
+/* The most urgent of the first `width` moves that is not a proven loss, or NO_INDEX. Urgencies are
+ * never negative, so they order like their bits: with the index below those, finding the maximum
+ * takes no branch that could be mispredicted. Inlined for each form. */
 __attribute__((always_inline)) static inline uint32_t
 most_urgent(Settings settings, Scales scales, RaveForm form, Node *node, uint32_t width) {
     const Edge *edges = node_edges(node);
-    uint32_t best = NO_INDEX;
-    float highest = -1;
+    const Amaf *amaf = node_amaf(node);
+    uint64_t highest = 0;
     for (uint32_t i = 0; i < width; i++) {
-        const float value = urgency(&settings, &scales, form, node, i);
-        if (value > highest && LOAD(edges[i].proof) != PROOF_LOSS) {
-            highest = value;
-            best = i;
-        }
+        const float value = urgency(&settings, &scales, form, LOAD(node->tallies[i]), &edges[i],
+                                    form == RAVE_OFF ? NULL : &amaf[i]);
+        const uint64_t key = (uint64_t)float_bits(value) << 32 | ~i;
+        const uint64_t allowed = LOAD(edges[i].proof) != PROOF_LOSS ? key : 0;
+        highest = allowed > highest ? allowed : highest;
     }
-    return best;
+    return ~(uint32_t)highest;
 }
 
 /* Progressive widening: the moves are in the order of their priors, and sqrt(N) opens them. */
@@ -110,7 +119,8 @@ uint32_t select_move(const Mcts *mcts, Node *node, uint32_t visits) {
         return visits % node->worthwhile;
     }
     const uint32_t width = open_moves(settings, node, visits);
-    Scales scales = {.exploration = exploration_scale(settings->exploration, (float)visits)};
+    Scales scales = {mcts->inverse_roots,
+                     .exploration = exploration_scale(settings->exploration, (float)visits)};
     uint32_t best = NO_INDEX;
     switch (settings->rave) {
     case RAVE_FIXED:

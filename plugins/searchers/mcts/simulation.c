@@ -9,8 +9,8 @@ static float reward_for(uint32_t player, float reward) {
 /* Winning is what counts. A small share for the margin keeps play natural in decided games. */
 static float reward_of_score(const Mcts *mcts, YomiValue score) {
     const float margin = mcts->settings.margin;
-    return (1 - margin) * proof_reward(proof_of_score(score)) +
-           margin * (0.5F + 0.5F * score / mcts->game->max_score);
+    const float lead = score / (fabsf(score) + 4 * mcts->game->win_scale); /* from -1 to 1 */
+    return (1 - margin) * proof_reward(proof_of_score(score)) + margin * (1 + lead) / 2;
 }
 
 static float evaluate_leaf(Worker *worker) {

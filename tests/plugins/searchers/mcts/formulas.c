@@ -42,7 +42,7 @@ static double plain_urgency(const Settings *s, Node *node, uint32_t index, doubl
 static uint32_t fill_at_random(Node *node, YomiRandom *random) {
     uint32_t total = 0;
     for (uint32_t i = 0; i < MOVES; i++) {
-        const uint32_t visits = 1 + yomi_random_below(random, 300);
+        const uint32_t visits = 1 + yomi_random_below(random, i % 2 ? 300 : 9000);
         const uint32_t amaf_visits = 1 + yomi_random_below(random, 3000);
         STORE(node->tallies[i],
               visits * TALLY_VISIT + yomi_random_below(random, visits * TALLY_WIN));
@@ -61,6 +61,7 @@ Test(formulas, selection_takes_the_most_urgent_move_that_is_not_lost) {
                               .rave_exploration = 0.9F,
                               .rave_visits = 200,
                               .bias = 2}};
+    select_prepare(&mcts);
     start_tree(&mcts.tree);
     Node *node = new_node(&mcts.tree, &mcts.tree.root);
     YomiRandom random = yomi_random(1);

@@ -246,6 +246,12 @@ Test(mcts, passes_when_nothing_is_left_and_not_before) {
     cr_assert_str_neq(go_answer("...../...../..X../...../..... X -24.5", ""), "pass");
 }
 
+/* Black wins whatever it plays. Only the margin tells it to capture at D4. */
+Test(mcts, a_share_for_the_margin_picks_among_winning_moves) {
+    const char *position = ".X.XO.O/XXXXOOO/XOOXO.O/XOO.OOO/XXXXO.O/XXXXOOO/.X.XO.O X -20.5";
+    cr_assert_str_eq(go_answer(position, "margin = 0.5\nexploration = 0.01\nsolver = false"), "D4");
+}
+
 Test(mcts, resigns_only_a_lost_game) {
     cr_assert_str_eq(go_answer(SETTLED " O 0.5", "resign = 0.1"), "resign");
     cr_assert_str_eq(go_answer(SETTLED " X 0.5", "resign = 0.1"), "pass");
