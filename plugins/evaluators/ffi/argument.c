@@ -17,55 +17,6 @@ static const YomiField CORE_FIELDS[] = {
     {.name = "hash", .type = YOMI_FIELD_BITBOARD, .read = read_hash},
 };
 
-static Number number_of(Scalar scalar, int64_t value) {
-    switch (scalar) {
-    case SCALAR_I8:
-    case SCALAR_U8:
-        return (Number){.u8 = (uint8_t)value};
-    case SCALAR_I16:
-    case SCALAR_U16:
-        return (Number){.u16 = (uint16_t)value};
-    case SCALAR_I32:
-    case SCALAR_U32:
-        return (Number){.u32 = (uint32_t)value};
-    case SCALAR_FLOAT:
-        return (Number){.f32 = (float)value};
-    case SCALAR_DOUBLE:
-        return (Number){.f64 = (double)value};
-    default:
-        return (Number){.i64 = value};
-    }
-}
-
-double number_read(const Number *number, Scalar scalar) {
-    switch (scalar) {
-    case SCALAR_I8:
-        return number->i8;
-    case SCALAR_U8:
-        return number->u8;
-    case SCALAR_I16:
-        return number->i16;
-    case SCALAR_U16:
-        return number->u16;
-    case SCALAR_I32:
-        return number->i32;
-    case SCALAR_U32:
-        return number->u32;
-    case SCALAR_I64:
-        return (double)number->i64;
-    case SCALAR_U64:
-        return (double)number->u64;
-    case SCALAR_FLOAT:
-        return number->f32;
-    default:
-        return number->f64;
-    }
-}
-
-static bool is_real(Scalar scalar) {
-    return scalar == SCALAR_FLOAT || scalar == SCALAR_DOUBLE;
-}
-
 static bool is_unsigned(Scalar scalar) {
     return scalar == SCALAR_U8 || scalar == SCALAR_U16 || scalar == SCALAR_U32 ||
            scalar == SCALAR_U64;
@@ -79,7 +30,7 @@ static bool bind_constant(Argument *argument, YomiSpan text, double real, YomiEr
     const Scalar scalar = argument->type.scalar;
     int64_t integer = 0;
     argument->source = SOURCE_CONSTANT;
-    if (is_real(scalar)) {
+    if (scalar_is_real(scalar)) {
         argument->constant =
             scalar == SCALAR_FLOAT ? (Number){.f32 = (float)real} : (Number){.f64 = real};
         return true;
@@ -87,7 +38,7 @@ static bool bind_constant(Argument *argument, YomiSpan text, double real, YomiEr
     const bool whole = yomi_span_int(text, &integer);
     argument->constant = number_of(scalar, integer);
     if (!whole || (integer < 0 && is_unsigned(scalar)) ||
-        number_read(&argument->constant, scalar) != (double)integer) {
+        number_integer(argument->constant, scalar) != integer) {
         return yomi_fail(error, "does not fit its parameter's type");
     }
     return true;

@@ -16,20 +16,6 @@ typedef enum Source {
     SOURCE_RESULT    /* a place for the function to leave its value */
 } Source;
 
-/* A number of any Scalar type. */
-typedef union Number {
-    int8_t i8;
-    uint8_t u8;
-    int16_t i16;
-    uint16_t u16;
-    int32_t i32;
-    uint32_t u32;
-    int64_t i64;
-    uint64_t u64;
-    float f32;
-    double f64;
-} Number;
-
 /* It points into itself, so it stays where it was bound. */
 typedef struct Argument {
     Source source;
@@ -49,7 +35,5 @@ void argument_release(Argument *argument);
 
 /* Takes the argument's value from a state. */
 void argument_fill(Argument *argument, const YomiGame *game, const YomiState *state);
-
-double number_read(const Number *number, Scalar scalar);
 
 #endif

@@ -1,6 +1,6 @@
 /* Evaluates with a plain function from any shared library, called through libffi. The library
  * needs to know nothing of yomi: the manifest says which fields go into which argument. */
-#include "argument.h"
+#include "call.h"
 
 #include <dlfcn.h>
 #include <unistd.h>
@@ -12,43 +12,23 @@ typedef struct Foreign {
     YomiEvaluator base;
     const YomiGame *game;
     void *library;
-    void (*function)(void);
-    Signature signature;
-    ffi_cif call;
-    ffi_type *types[MAX_PARAMETERS];
-    void *values[MAX_PARAMETERS];
-    Argument arguments[MAX_PARAMETERS];
+    Call call;
     const Argument *result; /* NULL if the function returns its value */
     double scale;
     Viewpoint viewpoint;
 } Foreign;
 
-/* libffi widens a small integer result to a whole register. */
-typedef union Returned {
-    ffi_sarg word;
-    Number number;
-} Returned;
-
-static double returned_value(const Foreign *foreign, const Returned *returned) {
-    const Scalar scalar = foreign->signature.result.scalar;
-    if (foreign->result) {
-        return number_read(&foreign->result->number, foreign->result->type.scalar);
-    }
-    return scalar < SCALAR_U32    ? (double)returned->word
-           : scalar == SCALAR_U32 ? (uint32_t)returned->word
-                                  : number_read(&returned->number, scalar);
-}
-
 static YomiValue evaluate(YomiEvaluator *evaluator, const YomiState *state) {
     Foreign *foreign = (Foreign *)evaluator;
     const YomiGame *game = foreign->game;
-    for (uint32_t i = 0; i < foreign->signature.count; i++) {
-        argument_fill(&foreign->arguments[i], game, state);
+    for (uint32_t i = 0; i < foreign->call.signature.count; i++) {
+        argument_fill(&foreign->call.arguments[i], game, state);
     }
-    Returned returned = {0};
-    ffi_call(&foreign->call, foreign->function, &returned, foreign->values);
-
-    YomiValue value = (YomiValue)(returned_value(foreign, &returned) * foreign->scale);
+    const double returned = call_function(&foreign->call);
+    const Argument *result = foreign->result;
+    YomiValue value =
+        (YomiValue)(foreign->scale *
+                    (result ? number_real(result->number, result->type.scalar) : returned));
     if (!isfinite(value)) {
         value = isnan(value) ? 0 : copysignf(game->max_score, value);
     }
@@ -67,7 +47,7 @@ static bool load_function(Foreign *foreign, const YomiSetup *setup, YomiError *e
         return yomi_fail_option(error, "library", "cannot load %s", dlerror());
     }
     void *address = dlsym(foreign->library, symbol);
-    memcpy(&foreign->function, &address, sizeof address);
+    memcpy(&foreign->call.function, &address, sizeof address);
     return address ||
            yomi_fail_option(error, "symbol",
                             "%s has no symbol '%s' (`nm -D` lists them; C++ needs extern \"C\", "
@@ -76,7 +56,7 @@ static bool load_function(Foreign *foreign, const YomiSetup *setup, YomiError *e
 }
 
 static bool bind_arguments(Foreign *foreign, const YomiSetup *setup, YomiError *error) {
-    const Signature *signature = &foreign->signature;
+    const Signature *signature = &foreign->call.signature;
     YomiSpan rest = yomi_span(yomi_option_text(setup, "arguments"));
     YomiSpan name;
     uint32_t count = 0;
@@ -84,14 +64,12 @@ static bool bind_arguments(Foreign *foreign, const YomiSetup *setup, YomiError *
         if (count >= signature->count) {
             continue;
         }
-        Argument *argument = &foreign->arguments[count];
+        Argument *argument = &foreign->call.arguments[count];
         const Type type = signature->parameters[count];
         if (!argument_bind(argument, type, name, setup, error)) {
             return yomi_fail_option(error, "arguments", "argument %u, '%.*s', %s", count + 1,
                                     YOMI_SPAN(name), error->message);
         }
-        foreign->types[count] = type.pointer ? &ffi_type_pointer : scalar_ffi_type(type.scalar);
-        foreign->values[count] = type.pointer ? (void *)&argument->pointer : &argument->number;
         foreign->result = argument->source == SOURCE_RESULT ? argument : foreign->result;
     }
     if (count != signature->count) {
@@ -103,22 +81,21 @@ static bool bind_arguments(Foreign *foreign, const YomiSetup *setup, YomiError *
 }
 
 static bool prepare_call(Foreign *foreign, const YomiSetup *setup, YomiError *error) {
-    Signature *signature = &foreign->signature;
+    Signature *signature = &foreign->call.signature;
     if (!signature_parse(yomi_option_text(setup, "signature"), signature, error)) {
         return yomi_fail_option(error, "signature", "%s", error->message);
     }
     if (!bind_arguments(foreign, setup, error)) {
         return false;
     }
-    return ffi_prep_cif(&foreign->call, FFI_DEFAULT_ABI, signature->count,
-                        scalar_ffi_type(signature->result.scalar), foreign->types) == FFI_OK ||
+    return call_prepare(&foreign->call) ||
            yomi_fail_option(error, "signature", "libffi cannot make this call");
 }
 
 static void destroy(YomiEvaluator *evaluator) {
     Foreign *foreign = (Foreign *)evaluator;
     for (size_t i = 0; i < MAX_PARAMETERS; i++) {
-        argument_release(&foreign->arguments[i]);
+        argument_release(&foreign->call.arguments[i]);
     }
     if (foreign->library) {
         dlclose(foreign->library);

@@ -2,24 +2,11 @@
 #ifndef FFI_SIGNATURE_H
 #define FFI_SIGNATURE_H
 
+#include "number.h"
+
 #include <ffi.h>
-#include <yomi/base.h>
 
 enum { MAX_PARAMETERS = 16 };
-
-typedef enum Scalar {
-    SCALAR_VOID,
-    SCALAR_I8,
-    SCALAR_U8,
-    SCALAR_I16,
-    SCALAR_U16,
-    SCALAR_I32,
-    SCALAR_U32,
-    SCALAR_I64,
-    SCALAR_U64,
-    SCALAR_FLOAT,
-    SCALAR_DOUBLE
-} Scalar;
 
 typedef struct Type {
     Scalar scalar;
