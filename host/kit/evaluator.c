@@ -17,6 +17,7 @@ static const KitContract INDEPENDENT = {"evaluator.independent",
                                         "instances do not affect one another, on any thread"};
 static const KitContract INCREMENTAL = {YOMI_INCREMENTAL,
                                         "an updated value is exactly the full evaluation"};
+static const KitContract CHILDREN = {YOMI_CHILDREN, "a batch gives what one move at a time would"};
 static const KitContract PRIORS = {YOMI_PRIORS, "priors are probabilities that sum to 1"};
 
 YomiEvaluator *kit_new_evaluator(Kit *kit) {
@@ -181,6 +182,45 @@ static void check_incremental(Kit *kit, YomiEvaluator *evaluator) {
     full->destroy(full);
 }
 
+static void check_batch(KitWalk *walk, YomiEvaluator *evaluator, const YomiBatch *batch,
+                        uint32_t finished) {
+    const YomiGame *game = walk->game;
+    YomiState *child = walk->spare[0];
+    for (uint32_t i = 0; i < batch->count; i++) {
+        finished -= batch->finished[i];
+    }
+    KIT_REQUIRE(walk->kit, finished == 0, "it miscounts the finished games");
+    const uint32_t i = yomi_random_below(&walk->random, batch->count);
+    kit_walk_try(walk, batch->moves[i]);
+    game->play(game, walk->state, batch->moves[i], child);
+    kit_walk_require_same(walk, child, yomi_state_at(game, batch->children, i), "the child");
+    KIT_REQUIRE(walk->kit, batch->finished[i] == game->is_over(game, child), "`finished` is wrong");
+    const YomiValue expected = yomi_static_value(game, evaluator, child);
+    KIT_REQUIRE(walk->kit, batch->values[i] == expected,
+                "the value is %.9g in a batch and %.9g alone", batch->values[i], expected);
+}
+
+static void check_children(Kit *kit, YomiEvaluator *evaluator, const YomiChildren *table) {
+    const YomiGame *game = kit->game;
+    const YomiIncremental *incremental =
+        YOMI_EXTENSION(YomiIncremental, evaluator, YOMI_INCREMENTAL);
+    KIT_REQUIRE(kit, incremental, "it comes without %s", YOMI_INCREMENTAL);
+    YomiAccumulator *accumulator = region_allocate(kit->region, 1, incremental->accumulator_size);
+    YomiBatch batch = {
+        .accumulator = accumulator,
+        .children = region_allocate(kit->region, game->max_moves, yomi_stride(game->state_size)),
+        .finished = KIT_NEW(kit, bool, game->max_moves),
+        .values = KIT_NEW(kit, YomiValue, game->max_moves)};
+    KitWalk *walk = kit_walk_new(kit);
+    while (kit_walk_next_open(walk, &CHILDREN)) {
+        incremental->refresh(evaluator, walk->state, accumulator);
+        batch.parent = walk->state;
+        batch.moves = walk->moves;
+        batch.count = walk->count;
+        check_batch(walk, evaluator, &batch, table->evaluate(evaluator, &batch));
+    }
+}
+
 static void check_priors(Kit *kit, YomiEvaluator *evaluator, const YomiPriors *table) {
     float *priors = KIT_NEW(kit, float, kit->game->max_moves);
     KIT_REQUIRE_MEMBER(kit, table, priors);
@@ -212,6 +252,10 @@ void kit_check_evaluator(Kit *kit) {
     YomiEvaluator *evaluator = kit_new_evaluator(kit);
     if (KIT_EXTENSION(kit, YomiIncremental, evaluator, &INCREMENTAL)) {
         check_incremental(kit, evaluator);
+    }
+    const YomiChildren *children = KIT_EXTENSION(kit, YomiChildren, evaluator, &CHILDREN);
+    if (children) {
+        check_children(kit, evaluator, children);
     }
     const YomiPriors *priors = KIT_EXTENSION(kit, YomiPriors, evaluator, &PRIORS);
     if (priors) {

@@ -1,9 +1,10 @@
-/* Checks the extension that sets up and scores a board of stones. */
+/* Checks the extensions that describe, set up and score a board of stones. */
 #include "kit/checks.h"
 
 #include <yomi/ext/board.h>
 
 static const KitContract BOARD = {YOMI_BOARD, "what is set up on a board is read back from it"};
+static const KitContract FIXED_BOARD = {YOMI_FIXED_BOARD, "the board is one that GTP can name"};
 
 static void check_placing(KitWalk *walk, const YomiBoard *board) {
     const YomiGame *game = walk->game;
@@ -87,6 +88,12 @@ static void check_board(Kit *kit, const YomiBoard *board) {
     }
 }
 
+static void check_fixed_board(Kit *kit, const YomiFixedBoard *board) {
+    KIT_REQUIRE(kit, board->size > 0 && board->size <= strlen(YOMI_BOARD_COLUMNS), "the size is %u",
+                board->size);
+}
+
 void kit_check_board(Kit *kit) {
+    KIT_IF_OFFERED(kit, YomiFixedBoard, &FIXED_BOARD, check_fixed_board);
     KIT_IF_OFFERED(kit, YomiBoard, &BOARD, check_board);
 }

@@ -1,19 +1,23 @@
 /* Checks the game extensions that searchers use. */
 #include "kit/checks.h"
 
+#include <yomi/ext/declaration.h>
 #include <yomi/ext/move_codes.h>
 #include <yomi/ext/null_move.h>
 #include <yomi/ext/pass.h>
 #include <yomi/ext/progress.h>
+#include <yomi/ext/shortcuts.h>
 #include <yomi/ext/tactics.h>
 #include <yomi/ext/undo.h>
 
 static const KitContract UNDO = {YOMI_UNDO, "undo restores the state before the move"};
 static const KitContract NULL_MOVE = {YOMI_NULL_MOVES, "a null move hands the turn over"};
 static const KitContract PASS = {YOMI_PASS, "an implied pass is legal only when it is forced"};
+static const KitContract DECLARATION = {YOMI_DECLARATION, "a declaration is listed last, and wins"};
 static const KitContract CODES = {YOMI_MOVE_CODES,
                                   "codes are in range, the mover's own, and mostly distinct"};
 static const KitContract PROGRESS = {YOMI_PROGRESS, "progress starts at 0 and stays within 1"};
+static const KitContract SHORTCUTS = {YOMI_SHORTCUTS, "quick answers agree with the rules"};
 static const KitContract TACTICS = {YOMI_TACTICS, "checks and captures agree with the rules"};
 
 /* Takes the whole of a finished game back. */
@@ -77,6 +81,64 @@ static void check_pass(Kit *kit, const YomiPass *pass) {
     while (pass->implied && kit_walk_next(walk, &PASS)) {
         KIT_REQUIRE(kit, walk->count == 1 || !kit_contains(walk->moves, walk->count, pass->move),
                     "the pass is one of %u legal moves", walk->count);
+    }
+}
+
+static void check_wins(KitWalk *walk, YomiMove move, const char *what) {
+    const YomiGame *game = walk->game;
+    YomiState *end = walk->spare[0];
+    KIT_REQUIRE(walk->kit, kit_contains(walk->moves, walk->count, move), "%s is not legal", what);
+    kit_walk_try(walk, move);
+    game->play(game, walk->state, move, end);
+    KIT_REQUIRE(
+        walk->kit,
+        game->is_over(game, end) &&
+            yomi_value_for(game, end, game->player(game, walk->state), game->score(game, end)) > 0,
+        "%s does not win", what);
+}
+
+static void check_declaration(Kit *kit, const YomiDeclaration *declaration) {
+    KitWalk *walk = kit_walk_new(kit);
+    while (kit_walk_next_open(walk, &DECLARATION)) {
+        KIT_REQUIRE(kit, !kit_contains(walk->moves, walk->count - 1, declaration->move),
+                    "the declaration is not the last legal move");
+        if (walk->moves[walk->count - 1] == declaration->move) {
+            check_wins(walk, declaration->move, "the declaration");
+        }
+    }
+}
+
+static void check_repeats(KitWalk *walk, const YomiShortcuts *table, uint64_t *hashes) {
+    YomiValue score = 0;
+    uint32_t first = 0;
+    hashes[walk->length] = walk->game->hash(walk->game, walk->state);
+    while (hashes[first] != hashes[walk->length]) {
+        first++;
+    }
+    const bool repeats = table->repeats(walk->game, walk->state, &score);
+    KIT_REQUIRE(walk->kit, repeats == (first < walk->length),
+                "repeats says %s, and the hashes otherwise", repeats ? "yes" : "no");
+    KIT_REQUIRE(walk->kit, fabsf(score) <= walk->game->max_score, "a repetition scores %g", score);
+}
+
+static void check_shortcuts(Kit *kit, const YomiShortcuts *table) {
+    const YomiGame *game = kit->game;
+    uint64_t *hashes = KIT_NEW(kit, uint64_t, (size_t)game->max_length + 1);
+    YomiMove recent[16];
+    KitWalk *walk = kit_walk_new(kit);
+    for (uint32_t visit = 0; kit_walk_next_open(walk, &SHORTCUTS); visit++) {
+        recent[visit % YOMI_COUNT(recent)] = kit_walk_any_move(walk);
+        for (uint32_t i = 0; i <= visit && i < YOMI_COUNT(recent); i++) {
+            KIT_REQUIRE(kit,
+                        table->is_legal(game, walk->state, recent[i]) ==
+                            kit_contains(walk->moves, walk->count, recent[i]),
+                        "is_legal and legal_moves disagree on the move %u", recent[i]);
+        }
+        check_repeats(walk, table, hashes);
+        const YomiMove winner = table->winning_move(game, walk->state);
+        if (winner != YOMI_NO_MOVE) {
+            check_wins(walk, winner, "winning_move");
+        }
     }
 }
 
@@ -190,6 +252,8 @@ void kit_check_search_extensions(Kit *kit) {
     KIT_IF_OFFERED(kit, YomiTactics, &TACTICS, check_tactics);
     KIT_IF_OFFERED(kit, YomiNullMoves, &NULL_MOVE, check_null_move);
     KIT_IF_OFFERED(kit, YomiPass, &PASS, check_pass);
+    KIT_IF_OFFERED(kit, YomiDeclaration, &DECLARATION, check_declaration);
+    KIT_IF_OFFERED(kit, YomiShortcuts, &SHORTCUTS, check_shortcuts);
     KIT_IF_OFFERED(kit, YomiMoveCodes, &CODES, check_move_codes);
     KIT_IF_OFFERED(kit, YomiProgress, &PROGRESS, check_progress);
 }

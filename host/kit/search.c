@@ -84,8 +84,12 @@ void kit_search(KitWalk *walk, YomiSearcher *searcher, const YomiRequest *reques
     yomi_state_copy(walk->game, walk->state, walk->spare[0]);
     yomi_result_init(result);
     kit_enter(kit, contract ? contract : &MOVE);
-    KIT_REQUIRE(kit, searcher->search(searcher, request, result, &error), "search failed: %s",
-                error.message);
+    if (!searcher->search(searcher, request, result, &error)) {
+        /* Some protocols reach a position only through its moves. */
+        KIT_REQUIRE(kit, !request->start && error.kind == YOMI_ERROR_INPUT, "search failed: %s",
+                    error.message);
+        return;
+    }
     kit_enter(kit, &MOVE);
     KIT_REQUIRE(kit, memcmp(walk->state, walk->spare[0], walk->game->state_size) == 0,
                 "search changed the state");

@@ -2,6 +2,7 @@
 #include "kit/checks.h"
 #include "kit/search.h"
 
+#include <yomi/ext/warm_up.h>
 #include <yomi/util/parallel.h>
 
 enum { TURNS = 3, ANYWHERE = INT32_MAX };
@@ -13,6 +14,7 @@ static const KitContract RESET = {"searcher.reset",
 static const KitContract INDEPENDENT = {"searcher.independent",
                                         "instances do not affect one another, on any thread"};
 static const KitContract THREADS = {"searcher.threads", "it answers as well with two threads"};
+static const KitContract WARM_UP = {YOMI_WARM_UP, "warming up succeeds, and changes no result"};
 
 typedef struct Listener {
     YomiObserver observer;
@@ -58,7 +60,7 @@ typedef struct Solver {
     uint32_t budget;
 } Solver;
 
-enum { SOLVER_PLIES = 12, SOLVER_BUDGET = 5000 };
+enum { SOLVER_PLIES = 12, SOLVER_BUDGET = 500 };
 
 static bool solve(Solver *solver, uint32_t ply, YomiValue *value) {
     const YomiGame *game = solver->game;
@@ -70,7 +72,14 @@ static bool solve(Solver *solver, uint32_t ply, YomiValue *value) {
     }
     const uint32_t count = game->legal_moves(game, state, moves);
     *value = count == 0 ? game->score(game, state) : -INFINITY;
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; i < count; i++) { /* a win at once spares the rest */
+        game->play(game, state, moves[i], child);
+        if (game->is_over(game, child)) {
+            *value = fmaxf(*value, yomi_value_for(game, child, game->player(game, state),
+                                                  game->score(game, child)));
+        }
+    }
+    for (uint32_t i = 0; i < count && *value < game->max_score; i++) {
         YomiValue reply = 0;
         game->play(game, state, moves[i], child);
         if (!solve(solver, ply + 1, &reply)) {
@@ -197,6 +206,26 @@ static void check_repeats(Kit *kit) {
     second->destroy(second);
 }
 
+static void check_warm_up(Kit *kit) {
+    YomiSearcher *searcher = kit_new_searcher(kit, kit->stack);
+    const YomiWarmUp *table = KIT_EXTENSION(kit, YomiWarmUp, searcher, &WARM_UP);
+    KitWalk *walk = kit_walk_new(kit);
+    if (table && kit_pick_position(walk, ANYWHERE)) {
+        YomiResult result;
+        YomiError error = {0};
+        const YomiRequest request = kit_small_request(walk);
+        kit_search(walk, searcher, &request, NULL, &result);
+        const uint64_t cold = fold_result(0, &result);
+        yomi_searcher_reset(searcher, kit->seed);
+        kit_enter(kit, &WARM_UP);
+        KIT_REQUIRE(kit, table->warm_up(searcher, &error), "warm_up failed: %s", error.message);
+        kit_search(walk, searcher, &request, &WARM_UP, &result);
+        KIT_REQUIRE(kit, fold_result(0, &result) == cold,
+                    "the search after it gives another result");
+    }
+    searcher->destroy(searcher);
+}
+
 static void check_threads(Kit *kit) {
     YomiError error = {0};
     kit_enter(kit, &THREADS);
@@ -224,5 +253,6 @@ void kit_check_searcher(Kit *kit) {
     check_repeats(kit);
     kit_check_limits(kit);
     check_threads(kit);
+    check_warm_up(kit);
     kit_check_leaks(kit, create_and_destroy);
 }
