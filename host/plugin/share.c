@@ -171,5 +171,5 @@ const Command plugin_pack_command = {
 const Command plugin_install_command = {
     "install",     "PACKAGE", "Verify a package and install it for this user.", 1, 1,
     install_flags, install};
-const Command plugin_remove_command = {"remove",   "NAME",   "Remove an installed package.", 1, 1,
-                                       json_flags, uninstall};
+const Command plugin_remove_command = {
+    "remove", "NAME", "Remove an installed package, by its name.", 1, 1, json_flags, uninstall};

@@ -3,7 +3,8 @@
  * `yomi plugin test` checks it. To see one game's board, ask yomi_require_extension for its view
  * from <yomi/views/>.
  *
- * Without CMake: cc -shared -fPIC -O2 @NAME@.c -o @NAME@.so $(pkg-config --cflags --libs yomi) */
+ * Without CMake:
+ *     cc -shared -fPIC -O2 @NAME@.c -o @NAME@.so $(pkg-config --cflags --libs yomi-sdk) */
 #include <yomi/yomi.h>
 
 /* An instance: the table of functions, and then all that it owns. Each thread of a search gets
@@ -67,16 +68,14 @@ static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {
 
 /* Name, type, default, help and range. Manifests set them in [evaluator.NAME]. */
 static const YomiOption options[] = {
-    {"weight", YOMI_OPTION_REAL, "0.1", "log-odds of winning for each extra move", .min = -10, .max = 10},
+    {"weight", YOMI_OPTION_REAL, "0.1", "log-odds of winning for each extra move", .min = -10,
+     .max = 10},
     {NULL},
 };
 
 /* The one symbol that a plugin exports. */
 const YomiPlugin yomi_plugin = {
-    YOMI_PLUGIN_HEADER,
-    .name = "@NAME@",
-    .version = "0.1.0",
-    .summary = "Prefers having more moves than the opponent",
-    .options = options,
-    .create_evaluator = create,
+    YOMI_PLUGIN_HEADER, .name = "@NAME@",
+    .version = "0.1.0", .summary = "Prefers having more moves than the opponent",
+    .options = options, .create_evaluator = create,
 };

@@ -1,7 +1,8 @@
 /* @NAME@: a game for yomi. It starts as noughts and crosses on a board of any size; change it
  * into yours. <yomi/game.h> states what each function must do, and `yomi plugin test` checks it.
  *
- * Without CMake: cc -shared -fPIC -O2 @NAME@.c -o @NAME@.so $(pkg-config --cflags --libs yomi) */
+ * Without CMake:
+ *     cc -shared -fPIC -O2 @NAME@.c -o @NAME@.so $(pkg-config --cflags --libs yomi-sdk) */
 #include <yomi/yomi.h>
 
 enum { MAX_SIZE = 9, MAX_CELLS = MAX_SIZE * MAX_SIZE };
@@ -178,10 +179,7 @@ static const YomiOption options[] = {
 
 /* The one symbol that a plugin exports. */
 const YomiPlugin yomi_plugin = {
-    YOMI_PLUGIN_HEADER,
-    .name = "@NAME@",
-    .version = "0.1.0",
-    .summary = "Noughts and crosses on a square board",
-    .options = options,
-    .create_game = create,
+    YOMI_PLUGIN_HEADER, .name = "@NAME@",
+    .version = "0.1.0", .summary = "Noughts and crosses on a square board",
+    .options = options, .create_game = create,
 };

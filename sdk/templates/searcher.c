@@ -2,7 +2,8 @@
  * and again, and plays the best mean. <yomi/searcher.h> states what each function must do, and
  * `yomi plugin test` checks it.
  *
- * Without CMake: cc -shared -fPIC -O2 @NAME@.c -o @NAME@.so $(pkg-config --cflags --libs yomi) */
+ * Without CMake:
+ *     cc -shared -fPIC -O2 @NAME@.c -o @NAME@.so $(pkg-config --cflags --libs yomi-sdk) */
 #include <yomi/yomi.h>
 
 /* For a search that neither the manifest nor the request limits. */
@@ -90,7 +91,10 @@ static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {
         return NULL;
     }
     *self = (Searcher){
-        .base = {.size = sizeof(YomiSearcher), .destroy = destroy, .reset = reset, .search = search},
+        .base = {.size = sizeof(YomiSearcher),
+                 .destroy = destroy,
+                 .reset = reset,
+                 .search = search},
         .game = setup->game,
         .evaluator = setup->new_evaluator(setup, "evaluator", error),
         .samples = (uint64_t)yomi_option_int(setup, "samples"),
@@ -108,17 +112,14 @@ static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {
 
 /* Name, type, default (NULL if required), help and range. Manifests set them in [player.NAME]. */
 static const YomiOption options[] = {
-    {"evaluator", YOMI_OPTION_EVALUATOR, NULL, "values the position after each move"},
+    {"evaluator", YOMI_OPTION_EVALUATOR, NULL, .help = "values the position after each move"},
     {"samples", YOMI_OPTION_INT, "0", "evaluations a move; 0 for no limit of its own", .max = 1e12},
     {NULL},
 };
 
 /* The one symbol that a plugin exports. */
 const YomiPlugin yomi_plugin = {
-    YOMI_PLUGIN_HEADER,
-    .name = "@NAME@",
-    .version = "0.1.0",
-    .summary = "Plays the move with the best mean value",
-    .options = options,
-    .create_searcher = create,
+    YOMI_PLUGIN_HEADER, .name = "@NAME@",
+    .version = "0.1.0", .summary = "Plays the move with the best mean value",
+    .options = options, .create_searcher = create,
 };
