@@ -54,11 +54,17 @@ find_package(ZLIB REQUIRED)
 add_subdirectory(sdk)
 add_subdirectory(host)
 
+set(YOMI_PLUGIN_INSTALL_DIRECTORY lib/yomi/plugins)
 file(GLOB plugin_lists CONFIGURE_DEPENDS plugins/*/*/CMakeLists.txt)
 foreach(list IN LISTS plugin_lists)
   cmake_path(GET list PARENT_PATH folder)
   add_subdirectory(${folder})
 endforeach()
+unset(YOMI_PLUGIN_INSTALL_DIRECTORY)
+
+add_subdirectory(tools)
+add_subdirectory(examples)
+include(cmake/Install.cmake)
 
 if(YOMI_TESTS)
   pkg_check_modules(CRITERION IMPORTED_TARGET criterion)
