@@ -97,6 +97,7 @@ static const Listing commands[] = {
     {"place_free_handicap", gtp_place_free_handicap, true},
     {"set_free_handicap", gtp_set_free_handicap, true},
     {"loadsgf", gtp_loadsgf},
+    {"yomi-position", gtp_position},
     {"play", gtp_play},
     {"undo", gtp_undo},
     {"showboard", gtp_showboard},

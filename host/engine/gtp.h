@@ -43,7 +43,8 @@ bool gtp_take_count(YomiSpan *words, uint32_t *count, YomiError *error);
 bool gtp_take_real(YomiSpan *words, double *number, YomiError *error);
 
 /* gtp_board.c */
-GtpCommand gtp_boardsize, gtp_clear_board, gtp_komi, gtp_play, gtp_undo, gtp_showboard;
+GtpCommand gtp_boardsize, gtp_clear_board, gtp_komi, gtp_play, gtp_undo, gtp_showboard,
+    gtp_position;
 GtpCommand gtp_fixed_handicap, gtp_place_free_handicap, gtp_set_free_handicap, gtp_loadsgf;
 void gtp_print_point(uint32_t size, uint32_t point);
 

@@ -70,6 +70,19 @@ bool gtp_boardsize(Gtp *gtp, YomiSpan words, YomiError *error) {
     return true;
 }
 
+bool gtp_position(Gtp *gtp, YomiSpan words, YomiError *error) {
+    const YomiGame *game = gtp->table.game;
+    char text[YOMI_POSITION_TEXT];
+    if (!yomi_span_copy(yomi_span_trim(words), text, sizeof text)) {
+        return yomi_fail(error, "syntax error");
+    }
+    if (!game->parse_position(game, text, gtp->table.scratch, error)) {
+        return false;
+    }
+    start_from_scratch(gtp);
+    return true;
+}
+
 /* Controllers send a komi in every game, so one that has none ignores it. */
 bool gtp_komi(Gtp *gtp, YomiSpan words, YomiError *error) {
     Table *table = &gtp->table;

@@ -51,13 +51,24 @@ static bool send_size(Gtp *gtp, uint32_t size, YomiError *error) {
     return gtp_require(gtp, command, error);
 }
 
-static bool send_opening(Gtp *gtp, YomiError *error) {
-    const YomiFixedBoard *fixed = YOMI_EXTENSION(YomiFixedBoard, gtp->game, YOMI_FIXED_BOARD);
-    if (!yomi_is_opening(gtp->game, gtp->start)) {
-        return yomi_fail(error, "GTP cannot set up a position of this game; give the moves that "
-                                "lead to it instead");
+/* Standard GTP reaches a position of such a game only by moves. */
+static bool send_position_text(Gtp *gtp, YomiError *error) {
+    char text[YOMI_POSITION_TEXT];
+    gtp->game->format_position(gtp->game, gtp->start, text);
+    if (!yomi_outside_send(&gtp->engine, 0, error, "yomi-position %s", text) ||
+        !gtp_receive(gtp, NULL, error)) {
+        return false;
     }
-    return (!fixed || send_size(gtp, fixed->size, error)) && gtp_require(gtp, "clear_board", error);
+    return gtp->accepted ||
+           yomi_fail(error, "%s cannot set up a position; give the moves that lead to it instead",
+                     yomi_process_name(gtp->engine.process));
+}
+
+static bool send_fixed_board(Gtp *gtp, YomiError *error) {
+    const YomiFixedBoard *fixed = YOMI_EXTENSION(YomiFixedBoard, gtp->game, YOMI_FIXED_BOARD);
+    return (!fixed || send_size(gtp, fixed->size, error)) &&
+           gtp_require(gtp, "clear_board", error) &&
+           (yomi_is_opening(gtp->game, gtp->start) || send_position_text(gtp, error));
 }
 
 static bool send_empty_board(Gtp *gtp, YomiError *error) {
@@ -96,7 +107,7 @@ static bool start_game(Gtp *gtp, const YomiState *start, YomiError *error) {
     gtp->in_game = true;
     gtp->has_time_settings = false;
     if (!gtp->board) {
-        return send_opening(gtp, error) && send_setup(gtp, error);
+        return send_fixed_board(gtp, error) && send_setup(gtp, error);
     }
     return send_empty_board(gtp, error) && send_setup(gtp, error) && send_stones(gtp, error);
 }

@@ -21,7 +21,6 @@ static bool take_score(const YomiGame *game, YomiSpan *words, YomiResult *line) 
     if (yomi_span_is(kind, "mate")) {
         const bool loses = amount.data[0] == '-' || yomi_span_is(amount, "0");
         line->value = loses ? -game->max_score : game->max_score;
-        line->flags |= YOMI_RESULT_PROVEN;
         return true;
     }
     if (!yomi_span_is(kind, "cp") || !yomi_span_real(amount, &number)) {
@@ -44,6 +43,13 @@ static void take_moves(Usi *usi, const YomiState *root, YomiSpan *words, YomiRes
         game->play(game, state, line->pv[line->pv_length++], state);
     }
     line->move = line->pv_length > 0 ? line->pv[0] : YOMI_NO_MOVE;
+
+    /* The engine's rules may differ from ours, so its mate counts as proven only if we see it. */
+    if (line->value != 0 && game->is_over(game, state) &&
+        yomi_value_for(game, state, game->player(game, root), game->score(game, state)) ==
+            line->value) {
+        line->flags |= YOMI_RESULT_PROVEN;
+    }
 }
 
 bool usi_read_info(Usi *usi, const YomiState *root, YomiSpan words, YomiResult *line) {

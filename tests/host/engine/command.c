@@ -41,3 +41,18 @@ Test(engine, beats_random_play_through_the_outside_searchers) {
         cr_assert_eq(test_number(test_member(match, "players")->child, "wins"), 2);
     }
 }
+
+Test(engine, the_outside_searchers_keep_their_contracts_through_it) {
+    const char *const cases[][3] = {{OTHELLO, "othello", "gtp"}, {SHOGI, "shogi", "usi"}};
+    for (size_t i = 0; i < YOMI_COUNT(cases); i++) {
+        const char *plugin = cases[i][2];
+        const char *command =
+            test_format("player.%s.command='%s' engine '%s'", plugin, test_build_path("bin/yomi"),
+                        test_write("m.ini", cases[i][0]));
+        const char *more =
+            i == 0 ? "player.gtp.setup=set_random_seed {seed}" : "player.usi.depth=1";
+        const TestRun run = TEST_YOMI("plugin", "test", plugin, "--game", cases[i][1],
+                                      "--positions", "200", "--set", command, "--set", more);
+        cr_assert_eq(run.status, 0, "%s%s", run.out, run.err);
+    }
+}

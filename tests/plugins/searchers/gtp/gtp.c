@@ -40,7 +40,7 @@ Test(gtp, othello_engines_may_refuse_a_forced_pass) {
     test_assert_contains(heard(), "boardsize 8\nclear_board\nplay black d3\n");
     YomiRequest request = after(&at, NULL, "d3");
     request.start = NULL;
-    test_assert_contains(ask(&at, request), "GTP cannot set up a position");
+    test_assert_contains(ask(&at, request), "bash cannot set up a position");
 }
 
 Test(gtp, a_failure_names_its_cause) {

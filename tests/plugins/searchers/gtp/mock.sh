@@ -25,7 +25,7 @@ while read -r line; do
     isready) echo readyok ;;
     stop) echo "bestmove 2g2f" ;;
     usinewgame | setoption* | position*) ;;
-    time_left* | "play "*" pass" | refuse*) printf '? not today\n\n' ;;
+    time_left* | "play "*" pass" | refuse* | yomi-*) printf '? not today\n\n' ;;
     *) printf '=\r\n\r\n' ;;
   esac
 done

@@ -56,8 +56,7 @@ Test(usi, reads_the_last_main_line) {
     const YomiResult result = search_as_asked(&at, &request);
     cr_assert(result.value == -35 && result.depth == 4 && result.nodes == 120);
     cr_assert(result.pv_length == 2 && result.flags == 0 && watcher.reports == 2);
-    cr_assert(watcher.ranks[1].value == -at.game->max_score &&
-              watcher.ranks[1].flags == YOMI_RESULT_PROVEN);
+    cr_assert(watcher.ranks[1].value == -at.game->max_score && watcher.ranks[1].flags == 0);
 }
 
 Test(usi, passes_on_a_stop) {
