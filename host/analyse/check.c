@@ -45,7 +45,8 @@ static void print_references(const Tree *tree, const Section *section, int32_t i
         }
         const SectionKind kind =
             option->type == YOMI_OPTION_EVALUATOR ? SECTION_EVALUATOR : SECTION_PLAYER;
-        const TextList names = value_items(&stack->region, shown_value(stack, section, s));
+        const YomiSpan list = value_unquoted(yomi_span(shown_value(stack, section, s)));
+        const TextList names = value_items(&stack->region, region_text(&stack->region, list));
         for (uint32_t i = 0; i < names.count; i++) {
             const Section *target = manifest_section(&stack->manifest, kind, names.items[i]);
             if (target) {

@@ -87,6 +87,9 @@ static bool check_name(SectionKind kind, YomiSpan name, YomiError *error) {
     if (named && name.length == 0) {
         return yomi_fail(error, "this section needs a name, as in [%s.NAME]", word);
     }
+    if (named && memchr(name.data, ',', name.length)) {
+        return yomi_fail(error, "a name cannot hold a comma, which separates names in a list");
+    }
     if (!named && name.length > 0) {
         return yomi_fail(error, "[%s] takes no name, but has '%.*s'", word, YOMI_SPAN(name));
     }

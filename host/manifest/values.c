@@ -212,6 +212,11 @@ static YomiOptionValue list_value(Region *region, const YomiOption *option, cons
 
 bool values_parse(Region *region, const YomiOption *option, const char *text, const char *folder,
                   ValueList *values, YomiError *error) {
+    /* Only a text or a path can hold a comma, so other lists may be quoted as a whole. */
+    if (option->type != YOMI_OPTION_TEXT && option->type != YOMI_OPTION_OUTPUT &&
+        !option_is_input(option)) {
+        text = region_text(region, value_unquoted(yomi_span(text)));
+    }
     if (option->type == YOMI_OPTION_FILES || option->type == YOMI_OPTION_PLAYERS) {
         *values = (ValueList){REGION_NEW(region, YomiOptionValue, 1), 1};
         values->items[0] = list_value(region, option, text, folder);

@@ -9,6 +9,7 @@ Test(errors, mistakes_name_their_line_and_cause) {
     static const char *const cases[][2] = {
         {"[playr.a]", ":5: unknown section 'playr'; did you mean 'player'?"},
         {"[player]", ":5: this section needs a name"},
+        {"[player.a,b]", ":5: a name cannot hold a comma"},
         {"[match.big]", ":5: [match] takes no name"},
         {"[player.a", ":5: the section's title has no closing ']'"},
         {"[player.a] plugin = random", ":5: unexpected 'plugin = random'"},

@@ -22,6 +22,7 @@ Test(sweeps, every_type_sweeps) {
     cr_assert_str_eq(variant_names(test_stack(PROBE "text = \"a, b\", \"c\"")),
                      "e(text=a, b) e(text=c)");
     cr_assert_str_eq(variant_names(test_stack(PROBE "text = f(a, b)")), "e");
+    cr_assert_str_eq(variant_names(test_stack(PROBE "count = \"2, 3\"")), "e(count=2) e(count=3)");
     cr_assert_str_eq(variant_names(test_stack(PROBE "file = %s, %s", test_write("a.bin", ""),
                                               test_write("b.bin", ""))),
                      "e(file=a.bin) e(file=b.bin)");
