@@ -1,1 +1,1 @@
-yomi_add_plugin(go-patterns)
+yomi_add_plugin(go-patterns DATA go-patterns.gammas)

@@ -151,7 +151,7 @@ static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {
 }
 
 static const YomiOption options[] = {
-    {"weights", YOMI_OPTION_FILE, "", "patterns and gammas from the mm trainer"},
+    {"weights", YOMI_OPTION_FILE, "go-patterns.gammas", "patterns and gammas from the mm trainer"},
     {"min_count", YOMI_OPTION_INT, "10", "training keeps the patterns played this often", 1, 1e9},
     {NULL},
 };
