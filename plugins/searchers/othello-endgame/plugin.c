@@ -181,8 +181,13 @@ static bool create_parts(Endgame *self, const YomiSetup *setup, YomiError *error
         return self->inner != NULL;
     }
     self->evaluator = setup->new_evaluator(setup, "evaluator", error);
-    return self->evaluator &&
-           yomi_path_init(&self->solver.path, self->game, self->evaluator, MAX_LOOKAHEAD, error);
+    YomiPath path;
+    if (!self->evaluator ||
+        !yomi_path_init(&path, self->game, self->evaluator, MAX_LOOKAHEAD, error)) {
+        return false;
+    }
+    self->solver.path = path;
+    return true;
 }
 
 static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {

@@ -231,7 +231,7 @@ static bool run_epoch(Fit *fit, YomiError *error) {
     for (uint32_t i = 0; i < fit->state->count; i++) {
         fit->state->weights[i] = fit->weights[i].value;
     }
-    return fit->state->epochs == settings->epochs || checkpoint_write_fit(run, fit->state, error);
+    return true;
 }
 
 /* Takes the evaluator's weights as the start, and a checkpoint's as the values if there is one. */
@@ -287,15 +287,36 @@ static void fit_destroy(Fit *fit) {
     free(fit->order);
 }
 
+/* Runs the remaining epochs, with a checkpoint now and then and when interrupted. */
+static bool run_epochs(Fit *fit, YomiError *error) {
+    const Run *run = fit->run;
+    uint32_t kept = fit->state->epochs;
+    double due = yomi_now() + CHECKPOINT_SECONDS;
+    for (bool stopping = false; !stopping;) {
+        if (!run_epoch(fit, error)) {
+            return false;
+        }
+        if (fit->state->epochs == run->trainer->settings.epochs) {
+            return true;
+        }
+        stopping = run_interrupted(run);
+        if (fit->state->epochs > kept && (stopping || yomi_now() >= due)) {
+            if (!checkpoint_write_fit(run, fit->state, error)) {
+                return false;
+            }
+            kept = fit->state->epochs;
+            due = yomi_now() + CHECKPOINT_SECONDS;
+        }
+    }
+    return true;
+}
+
 bool fit_weights(const Run *run, YomiError *error) {
     const Settings *settings = &run->trainer->settings;
     const Worker *worker = &run->trainer->workers[0];
     Fit fit = {.extraction = {extract_batch}, .run = run};
-    bool going =
-        fit_allocate(&fit, error) && choose_steps(&fit, error) && load_weights(&fit, error);
-    while (going && fit.state->epochs < settings->epochs && !run_interrupted(run)) {
-        going = run_epoch(&fit, error);
-    }
+    bool going = fit_allocate(&fit, error) && choose_steps(&fit, error) &&
+                 load_weights(&fit, error) && run_epochs(&fit, error);
     if (going && fit.state->epochs == settings->epochs) {
         going =
             worker->trainable->save(worker->evaluator, fit.state->weights, settings->output, error);

@@ -5,9 +5,6 @@
 #include <stdatomic.h>
 #include <yomi/util/parallel.h>
 
-/* Threads work in shifts, each followed by a checkpoint. */
-#define SHIFT_SECONDS 20.0
-
 typedef struct Stopper {
     YomiObserver observer;
     const Run *run;
@@ -165,6 +162,7 @@ static bool prepare_game(const Run *run, Worker *worker, size_t index) {
     return *game && (!worker->labeller || label(run, worker, *game, seed));
 }
 
+/* Threads work in shifts, each followed by a checkpoint. */
 typedef struct Shift {
     YomiTask task;
     const Run *run;
@@ -195,7 +193,7 @@ static void work(YomiTask *task, uint32_t thread) {
 
 /* Returns how many games are ready afterwards. */
 static size_t run_shift(const Run *run, size_t first) {
-    Shift shift = {{work}, run, yomi_now() + SHIFT_SECONDS, first, SIZE_MAX};
+    Shift shift = {{work}, run, yomi_now() + CHECKPOINT_SECONDS, first, SIZE_MAX};
     yomi_run_parallel(&shift.task, run->trainer->threads);
     const size_t taken = shift.next < run->games.count ? shift.next : run->games.count;
     return shift.first_unfinished < taken ? shift.first_unfinished : taken;

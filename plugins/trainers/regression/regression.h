@@ -9,6 +9,8 @@
 #include <yomi/util/records.h>
 #include <yomi/yomi.h>
 
+#define CHECKPOINT_SECONDS 20.0
+
 typedef enum Loss { LOSS_AUTO, LOSS_SQUARED, LOSS_LOGISTIC } Loss;
 
 /* The options of the same names. */
