@@ -3,21 +3,34 @@
 #ifndef SHOGI_LINEAR_ACTIVITY_H
 #define SHOGI_LINEAR_ACTIVITY_H
 
-#include "terms.h"
+#include "linear.h"
 
-#define INLINE static inline __attribute__((always_inline))
+enum { MAX_ACTIVITY = 110 };
 
-enum { MAX_ACTIVITY = 112 };
+/* Takes one side's terms: it lists them if it has a list, and otherwise adds up their weights. */
+typedef struct Tally {
+    uint32_t *list;
+    const Weight *weights;
+    Sum sum;
+} Tally;
 
-/* One side's terms. */
-typedef struct Activity {
-    uint32_t count;
-    uint32_t terms[MAX_ACTIVITY];
-} Activity;
+SHOGI_INLINE void note_if(Tally *tally, bool wanted, uint32_t term) {
+    if (tally->list) {
+        *tally->list = term;
+        tally->list += wanted;
+    } else {
+        tally->sum.mean += wanted * tally->weights[term].mean;
+        tally->sum.slope += wanted * tally->weights[term].slope;
+    }
+}
+
+SHOGI_INLINE void note(Tally *tally, uint32_t term) {
+    note_if(tally, true, term);
+}
 
 /* A position from one side. */
 typedef struct Outlook {
-    const ShogiTables *tables;
+    const Linear *linear;
     const ShogiPosition *position;
     uint32_t side;
     uint32_t to_move;
@@ -25,19 +38,19 @@ typedef struct Outlook {
 } Outlook;
 
 /* The five by five squares around the king, as five bits in every nine. */
-INLINE uint64_t window(ShogiBitboard squares, uint32_t king) {
+SHOGI_INLINE uint64_t window(ShogiBitboard squares, uint32_t king) {
     return (uint64_t)(squares << 20 >> king);
 }
 
 /* Spreads the five bits of a window's file over five bytes. */
-INLINE uint64_t spread(uint64_t bits, uint32_t file) {
+SHOGI_INLINE uint64_t spread(uint64_t bits, uint32_t file) {
     return (bits >> 9 * file & 31) * 0x10204081 & 0x0101010101;
 }
 
 /* A term for each square near the king. Its state counts up to two attackers, up to two defenders
- * and whose piece stands there; the last state is off the board. One more term sums up the
- * pressure. */
-INLINE uint32_t *zone_terms(const Outlook *o, uint32_t king, uint32_t *out) {
+ * and whose piece stands there; the last state is off the board. Returns the sum of the attackers.
+ */
+SHOGI_INLINE uint32_t zone_terms(const Outlook *o, uint32_t king, Tally *tally) {
     const uint64_t ranks = (0x7fcU >> king % 9 & 31) * UINT64_C(0x1008040201);
     const uint64_t inside = window(((ShogiBitboard)1 << SHOGI_SQUARES) - 1, king) & ranks;
     const uint64_t attacked = window(o->theirs->once, king) & inside;
@@ -54,48 +67,49 @@ INLINE uint32_t *zone_terms(const Outlook *o, uint32_t king, uint32_t *out) {
                                 27 * spread(~inside, file);
 #pragma GCC unroll 5
         for (uint32_t rank = 0; rank < 5; rank++) {
-            *out++ = TERM(zone[abs((int32_t)file - 2)][o->side == SHOGI_BLACK ? rank : 4 - rank]
-                              [states >> 8 * rank & 255]);
+            note(tally, zone_term(o->side, file, rank) + (states >> 8 * rank & 255));
         }
     }
-    const uint8_t *hand = o->position->hands[o->side ^ 1];
-    const uint32_t arsenal =
-        (uint32_t)((hand[SHOGI_PAWN] > 0) + hand[SHOGI_LANCE] + hand[SHOGI_KNIGHT] +
-                   2 * (hand[SHOGI_SILVER] + hand[SHOGI_GOLD] + hand[SHOGI_BISHOP]) +
-                   3 * hand[SHOGI_ROOK]);
-    const uint32_t pressure =
-        (uint32_t)(__builtin_popcountll(attacked) + __builtin_popcountll(attacked_twice));
-    *out++ = TERM(pressure[at_most(pressure, MAX_PRESSURE)][at_most(arsenal / 2, MAX_ARSENAL)]);
-    return out;
+    return (uint32_t)(__builtin_popcountll(attacked) + __builtin_popcountll(attacked_twice));
 }
 
-INLINE uint32_t *king_terms(const Outlook *o, uint32_t king, uint32_t *out) {
-    const ShogiTables *tables = o->tables;
+typedef uint32_t ZoneTerms(const Outlook *o, uint32_t king, Tally *tally);
+
+SHOGI_INLINE uint32_t pressure_term(const Outlook *o, uint32_t attackers) {
+    const uint8_t *hand = o->position->hands[o->side ^ 1];
+    const int32_t arsenal = (hand[SHOGI_PAWN] > 0) + hand[SHOGI_LANCE] + hand[SHOGI_KNIGHT] +
+                            2 * (hand[SHOGI_SILVER] + hand[SHOGI_GOLD] + hand[SHOGI_BISHOP]) +
+                            3 * hand[SHOGI_ROOK];
+    return TERM(
+        pressure[at_most(attackers, MAX_PRESSURE)][at_most((uint32_t)arsenal / 2, MAX_ARSENAL)]);
+}
+
+SHOGI_INLINE void king_terms(const Outlook *o, uint32_t king, Tally *tally) {
+    const ShogiTables *tables = o->linear->tables;
     const ShogiPosition *position = o->position;
     const ShogiBitboard occupied = shogi_occupied(position);
     const ShogiBitboard ring = tables->reach[SHOGI_KING][king];
     const ShogiBitboard attacked = ring & o->theirs->once;
     const uint32_t escapes = shogi_count(ring & ~attacked & ~position->sides[o->side]);
-    *out++ = TERM(escapes[o->to_move][escapes][shogi_count(attacked)]);
+    note(tally, TERM(escapes[o->to_move][escapes][shogi_count(attacked)]));
 
     const uint32_t weak = at_most(shogi_count(attacked & ~o->ours->once), 3);
     const ShogiBitboard safe = ~occupied & ~o->ours->once & (attacked | ~ring);
 #pragma GCC unroll 7
     for (uint32_t type = SHOGI_PAWN; type < SHOGI_HAND_TYPES; type++) {
         const bool in_hand = position->hands[o->side ^ 1][type] > 0;
-        *out = TERM(weaknesses[o->to_move][weak][type]);
-        out += in_hand;
-        *out = TERM(safe_drop_check[o->to_move][type][in_hand]);
-        out += (shogi_attacks(tables, shogi_piece(o->side, type), king, occupied) & safe) != 0;
+        note_if(tally, in_hand, TERM(weaknesses[o->to_move][weak][type]));
+        note_if(tally,
+                (shogi_attacks(tables, shogi_piece(o->side, type), king, occupied) & safe) != 0,
+                TERM(safe_drop_check[o->to_move][type][in_hand]));
     }
     for (ShogiBitboard s = shogi_shields(tables, position, o->side); s; s &= s - 1) {
-        *out++ = TERM(shield[kind_of(o->side, position->board[shogi_first(s)])]);
+        note(tally, TERM(shield[kind_of(o->side, position->board[shogi_first(s)])]));
     }
-    return out;
 }
 
-INLINE uint32_t *piece_terms(const Outlook *o, uint32_t *out) {
-    const ShogiTables *tables = o->tables;
+SHOGI_INLINE void piece_terms(const Outlook *o, Tally *tally) {
+    const ShogiTables *tables = o->linear->tables;
     const ShogiPosition *position = o->position;
     const uint32_t king = position->kings[o->side];
     const ShogiBitboard pieces = position->sides[o->side] ^ tables->bit[king];
@@ -104,43 +118,44 @@ INLINE uint32_t *piece_terms(const Outlook *o, uint32_t *out) {
         o->theirs->once | tables->reach[SHOGI_KING][position->kings[o->side ^ 1]];
     for (ShogiBitboard s = pieces & attacked; s; s &= s - 1) {
         const ShogiBitboard bit = s & -s;
-        const uint32_t by = bit & o->theirs->by_pawns ? 0 : bit & o->theirs->twice ? 2 : 1;
-        *out++ = TERM(threatened[o->to_move][shogi_type(position->board[shogi_first(s)])]
-                                [(bit & defended) != 0][by]);
+        const uint32_t by = !(bit & o->theirs->by_pawns) * (2U - !(bit & o->theirs->twice));
+        note(tally, TERM(threatened[o->to_move][shogi_type(position->board[shogi_first(s)])]
+                                   [(bit & defended) != 0][by]));
     }
     for (ShogiBitboard s = pieces & ~attacked & ~defended & ~position->movers[SHOGI_PAWN]; s;
          s &= s - 1) {
-        *out++ = TERM(loose[shogi_type(position->board[shogi_first(s)])]);
+        note(tally, TERM(loose[shogi_type(position->board[shogi_first(s)])]));
     }
     for (uint32_t i = 0; i < o->ours->sliders; i++) {
         const uint32_t type = o->ours->slider_types[i];
         const ShogiBitboard moves = o->ours->slides[i] & ~position->sides[o->side];
-        *out++ = TERM(mobility[type][shogi_count(moves)]);
-        *out++ = TERM(safe_mobility[type][shogi_count(moves & ~attacked)]);
+        note(tally, TERM(mobility[type][shogi_count(moves)]));
+        note(tally, TERM(safe_mobility[type][shogi_count(moves & ~attacked)]));
     }
     const uint8_t *hand = position->hands[o->side ^ 1];
     const ShogiBitboard holes = tables->zones[o->side ^ 1] & ~defended & ~shogi_occupied(position);
-    *out++ = TERM(holes[(hand[SHOGI_BISHOP] > 0) + 2 * (hand[SHOGI_ROOK] > 0)][shogi_count(holes)]);
-    *out++ = TERM(invasion[shogi_count(tables->zones[o->side] & o->ours->once)]);
-    *out++ = TERM(tempo[o->to_move]);
-    return out;
+    note(tally,
+         TERM(holes[(hand[SHOGI_BISHOP] > 0) + 2 * (hand[SHOGI_ROOK] > 0)][shogi_count(holes)]));
+    note(tally, TERM(invasion[shogi_count(tables->zones[o->side] & o->ours->once)]));
+    note(tally, TERM(tempo[o->to_move]));
 }
 
-INLINE void find_activity(const ShogiTables *tables, const ShogiPosition *position,
-                          Activity activity[2]) {
+/* `zone` is zone_terms, or a faster equal. */
+SHOGI_INLINE void find_activity(const Linear *linear, const ShogiPosition *position,
+                                ZoneTerms *zone, Tally *black, Tally *white) {
     ShogiAttacks attacks[2];
-    shogi_find_attacks(tables, position, SHOGI_BLACK, &attacks[SHOGI_BLACK]);
-    shogi_find_attacks(tables, position, SHOGI_WHITE, &attacks[SHOGI_WHITE]);
+    shogi_find_attacks(linear->tables, position, SHOGI_BLACK, &attacks[SHOGI_BLACK]);
+    shogi_find_attacks(linear->tables, position, SHOGI_WHITE, &attacks[SHOGI_WHITE]);
 #pragma GCC unroll 2
     for (uint32_t side = 0; side < 2; side++) {
-        const Outlook outlook = {tables,         position,          side, side == position->side,
+        const Outlook outlook = {linear,         position,          side, side == position->side,
                                  &attacks[side], &attacks[side ^ 1]};
-        uint32_t *out = piece_terms(&outlook, activity[side].terms);
+        Tally *tally = side == SHOGI_BLACK ? black : white;
+        piece_terms(&outlook, tally);
         if (position->kings[side] != SHOGI_NOWHERE) {
-            out = zone_terms(&outlook, position->kings[side], out);
-            out = king_terms(&outlook, position->kings[side], out);
+            note(tally, pressure_term(&outlook, zone(&outlook, position->kings[side], tally)));
+            king_terms(&outlook, position->kings[side], tally);
         }
-        activity[side].count = (uint32_t)(out - activity[side].terms);
     }
 }
 

@@ -1,6 +1,5 @@
 /* Lists a position's terms one by one, for trainers. It defines what sums.c computes faster. */
 #include "activity.h"
-#include "linear.h"
 
 typedef struct List {
     YomiFeature *next;
@@ -67,8 +66,10 @@ uint32_t features_list(YomiEvaluator *evaluator, const YomiState *state, YomiFea
         surplus[shogi_type(piece)] += sign_of(shogi_side(piece));
         add_placed(&list, position, shogi_first(rest));
     }
-    Activity activity[2];
-    find_activity(((Linear *)evaluator)->tables, position, activity);
+    uint32_t terms[2][MAX_ACTIVITY];
+    Tally tallies[2] = {{.list = terms[SHOGI_BLACK]}, {.list = terms[SHOGI_WHITE]}};
+    find_activity((Linear *)evaluator, position, zone_terms, &tallies[SHOGI_BLACK],
+                  &tallies[SHOGI_WHITE]);
     for (uint32_t side = 0; side < 2; side++) {
         for (uint32_t type = SHOGI_PAWN; type < SHOGI_HAND_TYPES; type++) {
             surplus[type] += sign_of(side) * position->hands[side][type];
@@ -76,8 +77,8 @@ uint32_t features_list(YomiEvaluator *evaluator, const YomiState *state, YomiFea
                 add_held(&list, position, shogi_piece(side, type), nth);
             }
         }
-        for (uint32_t i = 0; i < activity[side].count; i++) {
-            add(&list, activity[side].terms[i], sign_of(side));
+        for (const uint32_t *term = terms[side]; term < tallies[side].list; term++) {
+            add(&list, *term, sign_of(side));
         }
     }
     for (uint32_t type = SHOGI_PAWN; type <= SHOGI_DRAGON; type++) {

@@ -14,6 +14,18 @@ typedef struct Weight {
     int16_t mean, slope;
 } Weight;
 
+typedef struct Sum {
+    int32_t mean, slope;
+} Sum;
+
+/* Where a bitboard holds each of the 25 squares around a king; no bit if it is off the board. */
+enum { ZONE_SQUARES = 25, ZONE_LANES = 32 };
+
+typedef struct ZoneMap {
+    _Alignas(32) uint8_t bytes[ZONE_LANES];
+    uint8_t bits[ZONE_LANES];
+} ZoneMap;
+
 /* A pair's window is read one file at a time, eight ranks at once. */
 enum { WINDOW_FILES = 2 * PAIR_FILES + 1, WINDOW_RANKS = 8 };
 
@@ -30,6 +42,10 @@ typedef struct Model {
     /* For the king's side and as it sees them, by the king's square; nothing without a king. */
     Weight placed_by_king[SHOGI_SQUARES + 1][SHOGI_PIECES][SHOGI_SQUARES];
     Weight held_by_king[SHOGI_SQUARES + 1][SHOGI_PIECES][HAND_SLOTS];
+
+    /* For the vector code. */
+    ZoneMap zone_maps[SHOGI_SQUARES];
+    uint32_t zone_terms[2][ZONE_LANES];
 } Model;
 
 typedef struct Linear {

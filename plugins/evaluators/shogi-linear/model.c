@@ -62,7 +62,23 @@ static void build_held(Model *model, uint32_t piece) {
     }
 }
 
+static void build_zones(Model *model) {
+    for (uint32_t lane = 0; lane < ZONE_SQUARES; lane++) {
+        model->zone_terms[SHOGI_BLACK][lane] = zone_term(SHOGI_BLACK, lane / 5, lane % 5);
+        model->zone_terms[SHOGI_WHITE][lane] = zone_term(SHOGI_WHITE, lane / 5, lane % 5);
+        for (uint32_t king = 0; king < SHOGI_SQUARES; king++) {
+            const uint32_t file = king / 9 + lane / 5 - 2;
+            const uint32_t rank = king % 9 + lane % 5 - 2;
+            if (file < 9 && rank < 9) {
+                model->zone_maps[king].bytes[lane] = (uint8_t)((9 * file + rank) / 8);
+                model->zone_maps[king].bits[lane] = (uint8_t)(1 << (9 * file + rank) % 8);
+            }
+        }
+    }
+}
+
 static void build_tables(Model *model) {
+    build_zones(model);
     for (uint32_t piece = SHOGI_PAWN; piece < SHOGI_PIECES; piece++) {
         build_pairs(model, piece);
         build_placed(model, piece);

@@ -98,6 +98,11 @@ static inline uint32_t king_piece_term(uint32_t king, uint32_t kind, uint32_t sq
     return TERM(king_piece[shogi_folded(king)][kind][square]);
 }
 
+/* The first state of a square in the five by five around a king, whose own is (2, 2). */
+static inline uint32_t zone_term(uint32_t side, uint32_t file, uint32_t rank) {
+    return TERM(zone[abs((int32_t)file - 2)][side == SHOGI_BLACK ? rank : 4 - rank]);
+}
+
 typedef struct SignedTerm {
     uint32_t term;
     int32_t sign; /* for Black */

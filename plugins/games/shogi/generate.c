@@ -1,9 +1,6 @@
 /* Lists legal moves: all of them, the captures, or the checks. */
 #include "shogi.h"
 
-/* Each use is specialised for a constant piece type. */
-#define SPECIALISED static inline __attribute__((always_inline))
-
 typedef struct Generator {
     const Shogi *shogi;
     const ShogiPosition *position;
@@ -13,8 +10,8 @@ typedef struct Generator {
     ShogiBitboard pinned;
 } Generator;
 
-SPECIALISED Generator generator_for(const Shogi *shogi, const ShogiPosition *position,
-                                    bool always_promote) {
+SHOGI_INLINE Generator generator_for(const Shogi *shogi, const ShogiPosition *position,
+                                     bool always_promote) {
     const uint32_t side = position->side;
     const ShogiBitboard pinned =
         shogi_shields(&shogi->tables, position, side) & position->sides[side];
@@ -22,7 +19,7 @@ SPECIALISED Generator generator_for(const Shogi *shogi, const ShogiPosition *pos
 }
 
 /* Writes base + square * stride for each square. */
-SPECIALISED YomiMove *emit(YomiMove *out, ShogiBitboard squares, YomiMove base, uint32_t stride) {
+SHOGI_INLINE YomiMove *emit(YomiMove *out, ShogiBitboard squares, YomiMove base, uint32_t stride) {
     for (uint64_t low = (uint64_t)squares; low; low &= low - 1) {
         *out++ = base + (uint32_t)__builtin_ctzll(low) * stride;
     }
@@ -33,8 +30,8 @@ SPECIALISED YomiMove *emit(YomiMove *out, ShogiBitboard squares, YomiMove base, 
 }
 
 /* The moves of one piece to the given squares, with and without promotion. */
-SPECIALISED YomiMove *piece_moves(const Generator *g, uint32_t type, uint32_t from,
-                                  ShogiBitboard targets, YomiMove *out) {
+SHOGI_INLINE YomiMove *piece_moves(const Generator *g, uint32_t type, uint32_t from,
+                                   ShogiBitboard targets, YomiMove *out) {
     const ShogiTables *tables = &g->shogi->tables;
     const uint32_t piece = shogi_piece(g->side, type);
     targets &= shogi_attacks(tables, piece, from, g->occupied);
@@ -49,16 +46,16 @@ SPECIALISED YomiMove *piece_moves(const Generator *g, uint32_t type, uint32_t fr
     return emit(out, targets, shogi_move(from, 0), 1);
 }
 
-SPECIALISED YomiMove *type_moves(const Generator *g, uint32_t type, ShogiBitboard pieces,
-                                 ShogiBitboard targets, YomiMove *out) {
+SHOGI_INLINE YomiMove *type_moves(const Generator *g, uint32_t type, ShogiBitboard pieces,
+                                  ShogiBitboard targets, YomiMove *out) {
     for (; pieces; pieces &= pieces - 1) {
         out = piece_moves(g, type, shogi_first(pieces), targets, out);
     }
     return out;
 }
 
-SPECIALISED YomiMove *pawn_moves(const Generator *g, ShogiBitboard pawns, ShogiBitboard targets,
-                                 YomiMove *out) {
+SHOGI_INLINE YomiMove *pawn_moves(const Generator *g, ShogiBitboard pawns, ShogiBitboard targets,
+                                  YomiMove *out) {
     const ShogiTables *tables = &g->shogi->tables;
     const uint32_t stride = shogi_move(1, 1);
     const YomiMove base = g->side == SHOGI_BLACK ? shogi_move(1, 0) : 0 - shogi_move(1, 0);
@@ -81,8 +78,8 @@ static YomiMove *pinned_moves(const Generator *g, ShogiBitboard targets, YomiMov
 }
 
 /* The moves of every piece but the king. Pawns have targets of their own. */
-SPECIALISED YomiMove *board_moves(const Generator *g, ShogiBitboard targets,
-                                  ShogiBitboard pawn_targets, YomiMove *out) {
+SHOGI_INLINE YomiMove *board_moves(const Generator *g, ShogiBitboard targets,
+                                   ShogiBitboard pawn_targets, YomiMove *out) {
     const ShogiBitboard *movers = g->position->movers;
     const ShogiBitboard ours = g->position->sides[g->side] & ~g->pinned;
     const ShogiBitboard crowned = ours & movers[SHOGI_KING];
@@ -113,7 +110,7 @@ static ShogiBitboard safe_squares(const Shogi *shogi, const ShogiPosition *posit
     return safe;
 }
 
-SPECIALISED YomiMove *king_moves(const Generator *g, ShogiBitboard targets, YomiMove *out) {
+SHOGI_INLINE YomiMove *king_moves(const Generator *g, ShogiBitboard targets, YomiMove *out) {
     return emit(out, safe_squares(g->shogi, g->position, targets),
                 shogi_move(g->position->kings[g->side], 0), 1);
 }
@@ -138,8 +135,8 @@ static ShogiBitboard pawn_drop_squares(const Generator *g, ShogiBitboard squares
 typedef uint32_t FourMoves __attribute__((vector_size(16), aligned(4), may_alias));
 
 /* Writes the first `count` of eight drops for each square, and scribbles on the moves after. */
-SPECIALISED YomiMove *emit_drops(YomiMove *out, ShogiBitboard squares, const FourMoves drops[2],
-                                 uint32_t count) {
+SHOGI_INLINE YomiMove *emit_drops(YomiMove *out, ShogiBitboard squares, const FourMoves drops[2],
+                                  uint32_t count) {
     for (uint32_t half = 0; half < 128; half += 64) {
         for (uint64_t word = (uint64_t)(squares >> half); word; word &= word - 1) {
             const uint32_t to = half + (uint32_t)__builtin_ctzll(word);

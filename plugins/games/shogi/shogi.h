@@ -27,6 +27,8 @@ typedef struct Shogi {
     Encoding encoding; /* of the records written */
     ShogiTables tables;
     ShogiBitboard alive[SHOGI_PIECES]; /* where a piece would still have a move */
+    /* By a king's square, a side and a type: from where it reaches a square next to the king. */
+    ShogiBitboard besiegers[SHOGI_SQUARES][2][SHOGI_KING + 1];
     uint64_t board_keys[SHOGI_PIECES][SHOGI_SQUARES];
     uint64_t hand_keys[2][SHOGI_HAND_TYPES][MAX_IN_HAND]; /* of the first piece, the second... */
     uint8_t tension[SHOGI_PIECES][SHOGI_SQUARES];

@@ -107,6 +107,18 @@ static uint8_t tension(uint32_t piece, uint32_t square) {
     return type > SHOGI_KING ? advance + 3 : advance;
 }
 
+static void fill_besiegers(Shogi *shogi, uint32_t king) {
+    const ShogiTables *tables = &shogi->tables;
+    for (ShogiBitboard ring = tables->reach[SHOGI_KING][king]; ring; ring &= ring - 1) {
+        for (uint32_t side = 0; side < 2; side++) {
+            for (uint32_t type = SHOGI_PAWN; type <= SHOGI_KING; type++) {
+                shogi->besiegers[king][side][type] |=
+                    tables->reach[shogi_piece(side ^ 1, type)][shogi_first(ring)];
+            }
+        }
+    }
+}
+
 void tables_fill(Shogi *shogi) {
     ShogiTables *tables = &shogi->tables;
     YomiRandom random = yomi_random(SHOGI_SQUARES);
@@ -119,6 +131,9 @@ void tables_fill(Shogi *shogi) {
             shogi->board_keys[piece][square] = yomi_random_bits(&random);
             shogi->tension[piece][square] = tension(piece, square);
         }
+    }
+    for (uint32_t king = 0; king < SHOGI_SQUARES; king++) {
+        fill_besiegers(shogi, king);
     }
     for (int32_t place = 0; place < 9; place++) {
         for (uint32_t blockers = 0; blockers < 128; blockers++) {

@@ -11,6 +11,9 @@ YOMI_BEGIN_DECLS
 
 #define YOMI_SHOGI_VIEW "yomi.shogi-view/1"
 
+/* For what must be specialised for a constant piece, or for the caller's processor. */
+#define SHOGI_INLINE static inline __attribute__((always_inline))
+
 enum { SHOGI_BLACK = 0, SHOGI_WHITE = 1, SHOGI_SQUARES = 81, SHOGI_NOWHERE = 81 };
 
 /* A piece is its type, plus SHOGI_TYPES if it is White's. Types up to gold can be in hand. */
@@ -113,8 +116,9 @@ __extension__ typedef unsigned __int128 ShogiBitboard;
 /* The lowest square of a set that is not empty. */
 static inline uint32_t shogi_first(ShogiBitboard squares) {
     const uint64_t low = (uint64_t)squares;
-    const uint64_t word = low ? low : (uint64_t)(squares >> 64);
-    return (uint32_t)__builtin_ctzll(word) + (low ? 0 : 64);
+    const uint64_t in_high = -(uint64_t)(low == 0); /* a mask, since a branch predicts badly */
+    const uint64_t word = low | ((uint64_t)(squares >> 64) & in_high);
+    return (uint32_t)__builtin_ctzll(word) + (uint32_t)(in_high & 64);
 }
 
 static inline uint32_t shogi_count(ShogiBitboard squares) {
@@ -188,34 +192,35 @@ typedef struct ShogiTables {
     uint8_t direction[SHOGI_SQUARES + 1][SHOGI_SQUARES + 1]; /* SHOGI_DIRECTIONS if none */
 } ShogiTables;
 
-static inline ShogiBitboard shogi_line_attacks(const ShogiTables *tables, uint32_t square,
-                                               uint32_t which, ShogiBitboard occupied) {
+SHOGI_INLINE ShogiBitboard shogi_line_attacks(const ShogiTables *tables, uint32_t square,
+                                              uint32_t which, ShogiBitboard occupied) {
     const ShogiLine *line = &tables->lines[square][which];
     const uint64_t blockers = ((uint64_t)(occupied >> 9) & line->inner) * line->gather >> 57;
     return tables->open_files[square / 9][blockers] & line->squares;
 }
 
-static inline ShogiBitboard shogi_file_attacks(const ShogiTables *tables, uint32_t square,
-                                               ShogiBitboard occupied) {
+SHOGI_INLINE ShogiBitboard shogi_file_attacks(const ShogiTables *tables, uint32_t square,
+                                              ShogiBitboard occupied) {
     const uint32_t file = square / 9;
-    const uint64_t word = (uint64_t)(file < 7 ? occupied : occupied >> 64);
+    const uint64_t in_high = -(uint64_t)(file > 6);
+    const uint64_t word = ((uint64_t)occupied & ~in_high) | ((uint64_t)(occupied >> 64) & in_high);
     return tables->open_ranks[square % 9][word >> (9 * file + 1) % 64 & 127] & tables->files[file];
 }
 
-static inline ShogiBitboard shogi_bishop_attacks(const ShogiTables *tables, uint32_t square,
-                                                 ShogiBitboard occupied) {
+SHOGI_INLINE ShogiBitboard shogi_bishop_attacks(const ShogiTables *tables, uint32_t square,
+                                                ShogiBitboard occupied) {
     return shogi_line_attacks(tables, square, 1, occupied) |
            shogi_line_attacks(tables, square, 2, occupied);
 }
 
-static inline ShogiBitboard shogi_rook_attacks(const ShogiTables *tables, uint32_t square,
-                                               ShogiBitboard occupied) {
+SHOGI_INLINE ShogiBitboard shogi_rook_attacks(const ShogiTables *tables, uint32_t square,
+                                              ShogiBitboard occupied) {
     return shogi_line_attacks(tables, square, 0, occupied) |
            shogi_file_attacks(tables, square, occupied);
 }
 
-static inline ShogiBitboard shogi_attacks(const ShogiTables *tables, uint32_t piece,
-                                          uint32_t square, ShogiBitboard occupied) {
+SHOGI_INLINE ShogiBitboard shogi_attacks(const ShogiTables *tables, uint32_t piece, uint32_t square,
+                                         ShogiBitboard occupied) {
     const ShogiBitboard reach = tables->reach[piece][square];
     switch (shogi_type(piece)) {
     case SHOGI_LANCE:
@@ -248,8 +253,8 @@ static inline ShogiBitboard shogi_between(const ShogiTables *tables, uint32_t a,
 }
 
 /* The sliders of `side` that would attack a square on an empty board. */
-static inline ShogiBitboard shogi_snipers(const ShogiTables *tables, const ShogiPosition *position,
-                                          uint32_t side, uint32_t square) {
+SHOGI_INLINE ShogiBitboard shogi_snipers(const ShogiTables *tables, const ShogiPosition *position,
+                                         uint32_t side, uint32_t square) {
     const ShogiBitboard *movers = position->movers;
     return position->sides[side] &
            ((tables->reach[shogi_piece(side ^ 1, SHOGI_LANCE)][square] & movers[SHOGI_LANCE]) |
@@ -258,8 +263,8 @@ static inline ShogiBitboard shogi_snipers(const ShogiTables *tables, const Shogi
 }
 
 /* The pieces of either side that alone shield the king of `side` from a slider. */
-static inline ShogiBitboard shogi_shields(const ShogiTables *tables, const ShogiPosition *position,
-                                          uint32_t side) {
+SHOGI_INLINE ShogiBitboard shogi_shields(const ShogiTables *tables, const ShogiPosition *position,
+                                         uint32_t side) {
     const uint32_t king = position->kings[side];
     ShogiBitboard shields = 0;
     for (ShogiBitboard s = shogi_snipers(tables, position, side ^ 1, king); s; s &= s - 1) {
@@ -271,9 +276,8 @@ static inline ShogiBitboard shogi_shields(const ShogiTables *tables, const Shogi
 }
 
 /* The pieces of `side` that attack a square, if only `occupied` blocks sliders. */
-static inline ShogiBitboard shogi_attackers(const ShogiTables *tables,
-                                            const ShogiPosition *position, uint32_t side,
-                                            uint32_t square, ShogiBitboard occupied) {
+SHOGI_INLINE ShogiBitboard shogi_attackers(const ShogiTables *tables, const ShogiPosition *position,
+                                           uint32_t side, uint32_t square, ShogiBitboard occupied) {
     const ShogiBitboard *movers = position->movers;
     const uint32_t other = shogi_piece(side ^ 1, SHOGI_EMPTY);
     ShogiBitboard attackers =
@@ -285,7 +289,8 @@ static inline ShogiBitboard shogi_attackers(const ShogiTables *tables,
          (tables->reach[SHOGI_KING][square] & movers[SHOGI_KING]));
     for (ShogiBitboard s = shogi_snipers(tables, position, side, square); s; s &= s - 1) {
         const uint32_t sniper = shogi_first(s);
-        attackers |= shogi_between(tables, square, sniper) & occupied ? 0 : tables->bit[sniper];
+        const bool blocked = shogi_between(tables, square, sniper) & occupied;
+        attackers |= tables->bit[blocked ? SHOGI_NOWHERE : sniper];
     }
     return attackers;
 }
@@ -300,10 +305,8 @@ typedef struct ShogiAttacks {
     uint32_t sliders;
 } ShogiAttacks;
 
-static inline __attribute__((always_inline)) void shogi_find_attacks(const ShogiTables *tables,
-                                                                     const ShogiPosition *position,
-                                                                     uint32_t side,
-                                                                     ShogiAttacks *attacks) {
+SHOGI_INLINE void shogi_find_attacks(const ShogiTables *tables, const ShogiPosition *position,
+                                     uint32_t side, ShogiAttacks *attacks) {
     const ShogiBitboard *movers = position->movers;
     const ShogiBitboard ours = position->sides[side];
     ShogiBitboard once = shogi_pawn_attacks(tables, side, ours & movers[SHOGI_PAWN]);
@@ -317,15 +320,23 @@ static inline __attribute__((always_inline)) void shogi_find_attacks(const Shogi
         once |= steps;
     }
     uint32_t sliders = 0;
-    for (rest = ours & (movers[SHOGI_LANCE] | movers[SHOGI_BISHOP] | movers[SHOGI_ROOK]); rest;
-         rest &= rest - 1) {
-        const uint32_t square = shogi_first(rest);
-        const uint32_t piece = position->board[square];
-        const ShogiBitboard slides = shogi_attacks(tables, piece, square, shogi_occupied(position));
-        twice |= once & slides;
-        once |= slides;
-        attacks->slides[sliders] = slides;
-        attacks->slider_types[sliders++] = shogi_type(piece);
+    static const uint8_t slider_types[] = {SHOGI_LANCE, SHOGI_BISHOP, SHOGI_ROOK};
+#pragma GCC unroll 3
+    for (uint32_t i = 0; i < YOMI_COUNT(slider_types); i++) {
+        const uint32_t type = slider_types[i];
+        for (rest = ours & movers[type]; rest; rest &= rest - 1) {
+            const uint32_t square = shogi_first(rest);
+            const uint32_t piece = position->board[square];
+            ShogiBitboard slides =
+                shogi_attacks(tables, shogi_piece(side, type), square, shogi_occupied(position));
+            if (type != SHOGI_LANCE) {
+                slides |= tables->reach[piece][square] & tables->reach[SHOGI_KING][square];
+            }
+            twice |= once & slides;
+            once |= slides;
+            attacks->slides[sliders] = slides;
+            attacks->slider_types[sliders++] = shogi_type(piece);
+        }
     }
     attacks->once = once;
     attacks->twice = twice;
