@@ -40,6 +40,7 @@ static bool print_json(const YomiResult *result, const char *move, TextList line
     cJSON_AddNumberToObject(document, "depth", result->depth);
     cJSON_AddNumberToObject(document, "evaluations", (double)result->evaluations);
     cJSON_AddBoolToObject(document, "proven", (result->flags & YOMI_RESULT_PROVEN) != 0);
+    cJSON_AddBoolToObject(document, "no_mate", (result->flags & YOMI_RESULT_NO_MATE) != 0);
     cJSON_AddBoolToObject(document, "resigns", (result->flags & YOMI_RESULT_RESIGN) != 0);
     return json_print(document, error);
 }
@@ -47,7 +48,9 @@ static bool print_json(const YomiResult *result, const char *move, TextList line
 static void print_text(const YomiGame *game, const YomiResult *result, const char *move,
                        TextList line, double seconds) {
     printf("move     %s\nvalue    %+g %s%s\npv      ", move, result->value + 0.0, game->unit,
-           result->flags & YOMI_RESULT_PROVEN ? " (proven)" : "");
+           result->flags & YOMI_RESULT_PROVEN    ? " (proven)"
+           : result->flags & YOMI_RESULT_NO_MATE ? " (no mate by checks)"
+                                                 : "");
     for (uint32_t i = 0; i < line.count; i++) {
         printf(" %s", line.items[i]);
     }

@@ -193,7 +193,8 @@ static void print_mate(Usi *usi, const YomiResult *result) {
     } else if (!engine->mate_node) {
         fputs(" notimplemented", stdout);
     } else {
-        const bool is_open = result && !(result->flags & YOMI_RESULT_PROVEN);
+        const bool is_open =
+            result && !(result->flags & (YOMI_RESULT_PROVEN | YOMI_RESULT_NO_MATE));
         fputs(is_open ? " timeout" : " nomate", stdout);
     }
     putchar('\n');

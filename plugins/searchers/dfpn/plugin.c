@@ -114,8 +114,8 @@ static bool search(YomiSearcher *searcher, const YomiRequest *request, YomiResul
     } else if (self->otherwise) {
         return delegate(self, *request, result, error);
     } else {
-        /* A proven 0 says only that checks do not mate. */
-        result->flags = status.disproof == 0 && status.length == FOREVER ? YOMI_RESULT_PROVEN : 0;
+
+        result->flags = status.disproof == 0 && status.length == FOREVER ? YOMI_RESULT_NO_MATE : 0;
         result->value = 0;
         yomi_result_set_move(result, status.move == YOMI_NO_MOVE ? any : status.move);
     }

@@ -15,7 +15,8 @@ YOMI_BEGIN_DECLS
 typedef enum YomiResultFlag {
     YOMI_RESULT_PROVEN = 1, /* the value is the game's result under best play */
     YOMI_RESULT_RESIGN = 2, /* the player gives up; `move` may be YOMI_NO_MOVE */
-    YOMI_RESULT_MARKED = 4  /* saved games mark this move, for trainers that select by it */
+    YOMI_RESULT_MARKED = 4, /* saved games mark this move, for trainers that select by it */
+    YOMI_RESULT_NO_MATE = 8 /* a mate solver has shown that consecutive checks cannot mate */
 } YomiResultFlag;
 
 /* The caller owns it and prepares it with yomi_result_init. */

@@ -111,7 +111,7 @@ Test(dfpn, it_refutes_what_is_no_mate) {
     for (uint32_t i = 0; i < YOMI_COUNT(positions); i++) {
         const YomiResult result = test_search(test_player(stack, "mate"),
                                               test_state(yomi_stack_game(stack), positions[i]));
-        cr_assert(result.flags & YOMI_RESULT_PROVEN && result.value == 0, "%s", positions[i]);
+        cr_assert(result.flags == YOMI_RESULT_NO_MATE && result.value == 0, "%s", positions[i]);
     }
 }
 
