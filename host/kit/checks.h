@@ -16,9 +16,12 @@ void kit_check_declaration(Kit *kit);
 
 /* Calls check(kit, table) if the game offers that extension. */
 #define KIT_IF_OFFERED(kit, Type, contract, check)                                                 \
-    (KIT_EXTENSION(kit, Type, (kit)->game, contract)                                               \
-         ? (check)((kit), YOMI_EXTENSION(Type, (kit)->game, (contract)->name))                     \
-         : (void)0)
+    do {                                                                                           \
+        const Type *offered = KIT_EXTENSION(kit, Type, (kit)->game, contract);                     \
+        if (offered) {                                                                             \
+            (check)((kit), offered);                                                               \
+        }                                                                                          \
+    } while (false)
 
 const YomiExtension *kit_offered(const Kit *kit, const YomiExtension *table, size_t size,
                                  const KitContract *contract);
