@@ -48,6 +48,7 @@ void kit_check_game_instances(Kit *kit);
 void kit_check_search_extensions(Kit *kit);
 void kit_check_view_extensions(Kit *kit);
 void kit_check_board(Kit *kit);
+void kit_check_solitaire(Kit *kit);
 void kit_check_records(Kit *kit);
 void kit_check_learning(Kit *kit);
 

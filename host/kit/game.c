@@ -7,7 +7,6 @@ static const KitContract COPY = {"game.copy",
                                  "a copied state plays like its original, in place or not"};
 static const KitContract RESULT = {"game.result", "scores are finite and within max_score"};
 static const KitContract HASH = {"game.hash", "hashes tell positions apart and use all 64 bits"};
-static const KitContract COMMUTES = {"game.commutes", "a later move may be played first"};
 
 /* The host has already refused a table that lacks a member. */
 static void check_table(Kit *kit) {
@@ -116,34 +115,6 @@ static void check_hashes(Kit *kit) {
                 (unsigned long long)~varied);
 }
 
-/* Takes the rest of a finished line, and plays first the last of its moves that is legal now. */
-static void check_commutes(KitWalk *walk, YomiMove *rest) {
-    const YomiGame *game = walk->game;
-    kit_walk_begin(walk, NULL, NULL);
-    kit_walk_finish(walk);
-    if (walk->length == 0) {
-        return;
-    }
-    const YomiValue score = game->score(game, walk->state);
-    const uint32_t cut = yomi_random_below(&walk->random, walk->length);
-    const uint32_t count = walk->length - cut;
-    uint32_t later = count - 1;
-    kit_walk_require_line(walk, walk->start, walk->line, cut, walk->spare[0], "the line");
-    memcpy(rest, walk->line + cut, count * sizeof *rest);
-    while (later > 0 && !yomi_is_legal(game, walk->spare[0], rest[later], walk->spare_moves)) {
-        later--;
-    }
-    memmove(rest + 1, rest, later * sizeof *rest);
-    rest[0] = walk->line[cut + later];
-
-    kit_enter(walk->kit, &COMMUTES);
-    const char *what =
-        region_format(walk->kit->region, "the rest of the line with move %u played as move %u",
-                      cut + later + 1, cut + 1);
-    kit_walk_require_line(walk, walk->spare[0], rest, count, walk->spare[1], what);
-    KIT_REQUIRE(walk->kit, game->score(game, walk->spare[1]) == score, "%s scores otherwise", what);
-}
-
 void kit_check_game(Kit *kit) {
     check_table(kit);
     KitWalk *walk = kit_walk_new(kit);
@@ -155,17 +126,12 @@ void kit_check_game(Kit *kit) {
         }
     }
     check_hashes(kit);
-    if (kit->game->flags & YOMI_GAME_COMMUTES) {
-        YomiMove *rest = KIT_NEW(kit, YomiMove, kit->game->max_length);
-        for (uint32_t round = kit_rounds(kit, 50); round > 0; round--) {
-            check_commutes(walk, rest);
-        }
-    }
     kit_check_game_text(kit);
     kit_check_search_extensions(kit);
     kit_check_view_extensions(kit);
     kit_check_board(kit);
     kit_check_playouts(kit, NULL);
+    kit_check_solitaire(kit);
     kit_check_records(kit);
     kit_check_game_instances(kit);
 }

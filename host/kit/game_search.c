@@ -2,6 +2,7 @@
 #include "kit/checks.h"
 
 #include <yomi/ext/declaration.h>
+#include <yomi/ext/hands.h>
 #include <yomi/ext/move_codes.h>
 #include <yomi/ext/null_move.h>
 #include <yomi/ext/pass.h>
@@ -18,6 +19,7 @@ static const KitContract CODES = {YOMI_MOVE_CODES,
                                   "codes are in range, the mover's own, and mostly distinct"};
 static const KitContract PROGRESS = {YOMI_PROGRESS, "progress starts at 0 and stays within 1"};
 static const KitContract SHORTCUTS = {YOMI_SHORTCUTS, "quick answers agree with the rules"};
+static const KitContract HANDS = {YOMI_HANDS, "hands, drops and the board's hash agree with play"};
 static const KitContract TACTICS = {YOMI_TACTICS, "checks and captures agree with the rules"};
 
 /* Takes the whole of a finished game back. */
@@ -247,6 +249,39 @@ static void check_tactics(Kit *kit, const YomiTactics *tactics) {
     }
 }
 
+static void check_hand_move(KitWalk *walk, const YomiHands *table, bool in_check) {
+    const YomiGame *game = walk->game;
+    const YomiState *state = walk->state;
+    const YomiMove move = kit_walk_any_move(walk);
+    const uint32_t mover = game->player(game, state);
+    const bool drops = table->drop_square(game, move) != 0;
+    YomiState *child = walk->spare[0];
+    kit_walk_try(walk, move);
+    game->play(game, state, move, child);
+    KIT_REQUIRE(walk->kit,
+                drops == (table->hand(game, child, mover) < table->hand(game, state, mover)),
+                "drop_square and the mover's hand disagree");
+    KIT_REQUIRE(walk->kit, !(drops && in_check) || table->may_interpose(game, state),
+                "a drop answers the check, but may_interpose says no");
+    KIT_REQUIRE(walk->kit,
+                !drops || table->board_hash(game, child) != table->board_hash(game, state),
+                "a drop leaves board_hash as it was");
+}
+
+static void check_hands(Kit *kit, const YomiHands *table) {
+    const YomiGame *game = kit->game;
+    const YomiTactics *tactics = YOMI_EXTENSION(YomiTactics, game, YOMI_TACTICS);
+    KitWalk *walk = kit_walk_new(kit);
+    while (kit_walk_next_open(walk, &HANDS)) {
+        const YomiHand both = table->hand(game, walk->state, 0) | table->hand(game, walk->state, 1);
+        const bool in_check = tactics && tactics->in_check(game, walk->state);
+        KIT_REQUIRE(kit, (both & UINT64_C(0x8080808080808080)) == 0, "a count in hand passes 127");
+        KIT_REQUIRE(kit, !tactics || in_check || !table->may_interpose(game, walk->state),
+                    "may_interpose says yes out of check");
+        check_hand_move(walk, table, in_check);
+    }
+}
+
 void kit_check_search_extensions(Kit *kit) {
     KIT_IF_OFFERED(kit, YomiUndo, &UNDO, check_undo);
     KIT_IF_OFFERED(kit, YomiTactics, &TACTICS, check_tactics);
@@ -254,6 +289,7 @@ void kit_check_search_extensions(Kit *kit) {
     KIT_IF_OFFERED(kit, YomiPass, &PASS, check_pass);
     KIT_IF_OFFERED(kit, YomiDeclaration, &DECLARATION, check_declaration);
     KIT_IF_OFFERED(kit, YomiShortcuts, &SHORTCUTS, check_shortcuts);
+    KIT_IF_OFFERED(kit, YomiHands, &HANDS, check_hands);
     KIT_IF_OFFERED(kit, YomiMoveCodes, &CODES, check_move_codes);
     KIT_IF_OFFERED(kit, YomiProgress, &PROGRESS, check_progress);
 }

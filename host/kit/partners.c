@@ -9,7 +9,8 @@
 #include <yomi/ext/incremental.h>
 #include <yomi/util/records.h>
 
-/* The smallest games that suit are the quickest, and two show more than one. */
+/* The smallest games that suit are the quickest, and two show more than one. Training is
+ * slow, so a trainer gets one. */
 enum { USUAL_GAMES = 2 };
 
 typedef struct Partner {
@@ -244,9 +245,8 @@ void kit_compose_setups(Kit *kit) {
     yomi_fail(&refusals,
               "%s works with none of these; give it what it needs with --set or --manifest",
               kit->plugin->name);
-    for (uint32_t i = 0;
-         i < games.count && kit->trail->setup_count < (chosen ? KIT_MAX_SETUPS : USUAL_GAMES);
-         i++) {
+    const uint32_t wanted = chosen ? KIT_MAX_SETUPS : kit->kind == PLUGIN_TRAINER ? 1 : USUAL_GAMES;
+    for (uint32_t i = 0; i < games.count && kit->trail->setup_count < wanted; i++) {
         YomiError error = {0};
         if (!try_game(kit, &games.items[i], evaluators, searchers, &error)) {
             yomi_fail(&error, "%s: %s", games.items[i].name, reason(&error));

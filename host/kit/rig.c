@@ -3,12 +3,6 @@
 
 #include "manifest/list.h"
 
-void kit_need(const Kit *kit, bool done, const YomiError *error) {
-    if (!done) {
-        kit_trail_refuse(kit->trail, error);
-    }
-}
-
 YomiStack *kit_open(const Kit *kit, const KitSetup *setup, const char *override, YomiError *error) {
     Region region = {0};
     TextList overrides = {0};

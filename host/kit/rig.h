@@ -38,7 +38,11 @@ static inline void kit_enter(const Kit *kit, const KitContract *contract) {
 #define KIT_NEW(kit, Type, count) REGION_NEW((kit)->region, Type, (count))
 
 /* Ends the run without a verdict on the plugin, unless `done`. */
-void kit_need(const Kit *kit, bool done, const YomiError *error);
+static inline void kit_need(const Kit *kit, bool done, const YomiError *error) {
+    if (!done) {
+        kit_trail_refuse(kit->trail, error);
+    }
+}
 
 /* Loads a setup with the user's overrides and one more, or none. NULL if it is refused. */
 YomiStack *kit_open(const Kit *kit, const KitSetup *setup, const char *override, YomiError *error);

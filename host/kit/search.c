@@ -24,18 +24,6 @@ YomiSearcher *kit_new_searcher(Kit *kit, YomiStack *stack) {
     return searcher;
 }
 
-bool kit_pick_position(KitWalk *walk, uint32_t from_end) {
-    kit_walk_begin(walk, NULL, NULL);
-    kit_walk_finish(walk);
-    const uint32_t length = walk->length;
-    if (length > 0) {
-        kit_walk_rewind(
-            walk,
-            length - 1 - yomi_random_below(&walk->random, from_end < length ? from_end : length));
-    }
-    return length > 0;
-}
-
 YomiRequest kit_request(const KitWalk *walk) {
     YomiRequest request = yomi_request(walk->state);
     request.start = walk->start;

@@ -7,10 +7,6 @@
 /* A new instance, reset with the rig's seed. */
 YomiSearcher *kit_new_searcher(Kit *kit, YomiStack *stack);
 
-/* Goes to an unfinished position of a new random game, at most `from_end` moves before its end.
- * False if the game is over at its start. */
-bool kit_pick_position(KitWalk *walk, uint32_t from_end);
-
 /* A request for the walk's position, with its history and no limit. */
 YomiRequest kit_request(const KitWalk *walk);
 
@@ -22,7 +18,8 @@ YomiRequest kit_small_request(const KitWalk *walk);
 void kit_search(KitWalk *walk, YomiSearcher *searcher, const YomiRequest *request,
                 const KitContract *contract, YomiResult *result);
 
-/* searcher_limits.c */
+/* Parts of kit_check_searcher. */
+void kit_check_searcher_extensions(Kit *kit);
 void kit_check_limits(Kit *kit);
 
 #endif

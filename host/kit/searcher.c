@@ -2,7 +2,6 @@
 #include "kit/checks.h"
 #include "kit/search.h"
 
-#include <yomi/ext/warm_up.h>
 #include <yomi/util/parallel.h>
 
 enum { TURNS = 3, ANYWHERE = INT32_MAX };
@@ -14,7 +13,6 @@ static const KitContract RESET = {"searcher.reset",
 static const KitContract INDEPENDENT = {"searcher.independent",
                                         "instances do not affect one another, on any thread"};
 static const KitContract THREADS = {"searcher.threads", "it answers as well with two threads"};
-static const KitContract WARM_UP = {YOMI_WARM_UP, "warming up succeeds, and changes no result"};
 
 typedef struct Listener {
     YomiObserver observer;
@@ -39,7 +37,7 @@ static void check_answers(Kit *kit, YomiStack *stack, const KitContract *contrac
     KitWalk *walk = kit_walk_new(kit);
     Listener listener = {{sizeof(YomiObserver), NULL, hear}, walk};
     YomiResult result;
-    for (uint32_t round = 0; round < rounds && kit_pick_position(walk, ANYWHERE); round++) {
+    for (uint32_t round = 0; round < rounds && kit_walk_pick(walk, ANYWHERE); round++) {
         YomiRequest request = kit_small_request(walk);
         request.observer = round % 2 == 0 ? &listener.observer : NULL;
         if (round % 3 == 2) {
@@ -99,7 +97,7 @@ static void check_proofs(Kit *kit) {
     YomiSearcher *searcher = kit_new_searcher(kit, kit->stack);
     KitWalk *walk = kit_walk_new(kit);
     YomiResult result;
-    for (uint32_t round = kit_rounds(kit, 20); round > 0 && kit_pick_position(walk, 5); round--) {
+    for (uint32_t round = kit_rounds(kit, 20); round > 0 && kit_walk_pick(walk, 5); round--) {
         YomiValue truth = 0;
         solver.budget = SOLVER_BUDGET;
         yomi_state_copy(game, walk->state, solver.states);
@@ -134,7 +132,7 @@ static uint64_t digest_turns(KitWalk *walk, YomiSearcher *searcher, YomiSearcher
     YomiResult result;
     uint64_t digest = 0;
     walk->random = yomi_random(seed);
-    kit_pick_position(walk, ANYWHERE);
+    kit_walk_pick(walk, ANYWHERE);
     yomi_searcher_reset(searcher, seed);
     for (uint32_t turn = 0; turn < TURNS && walk->count > 0; turn++) {
         const YomiRequest request = kit_small_request(walk);
@@ -175,7 +173,7 @@ static void search_once(YomiTask *task, uint32_t thread) {
 }
 
 static void check_at_once(KitWalk *walk, Pair *pair) {
-    if (!kit_pick_position(walk, ANYWHERE)) {
+    if (!kit_walk_pick(walk, ANYWHERE)) {
         return;
     }
     kit_enter(walk->kit, &INDEPENDENT);
@@ -206,26 +204,6 @@ static void check_repeats(Kit *kit) {
     second->destroy(second);
 }
 
-static void check_warm_up(Kit *kit) {
-    YomiSearcher *searcher = kit_new_searcher(kit, kit->stack);
-    const YomiWarmUp *table = KIT_EXTENSION(kit, YomiWarmUp, searcher, &WARM_UP);
-    KitWalk *walk = kit_walk_new(kit);
-    if (table && kit_pick_position(walk, ANYWHERE)) {
-        YomiResult result;
-        YomiError error = {0};
-        const YomiRequest request = kit_small_request(walk);
-        kit_search(walk, searcher, &request, NULL, &result);
-        const uint64_t cold = fold_result(0, &result);
-        yomi_searcher_reset(searcher, kit->seed);
-        kit_enter(kit, &WARM_UP);
-        KIT_REQUIRE(kit, table->warm_up(searcher, &error), "warm_up failed: %s", error.message);
-        kit_search(walk, searcher, &request, &WARM_UP, &result);
-        KIT_REQUIRE(kit, fold_result(0, &result) == cold,
-                    "the search after it gives another result");
-    }
-    searcher->destroy(searcher);
-}
-
 static void check_threads(Kit *kit) {
     YomiError error = {0};
     kit_enter(kit, &THREADS);
@@ -253,6 +231,6 @@ void kit_check_searcher(Kit *kit) {
     check_repeats(kit);
     kit_check_limits(kit);
     check_threads(kit);
-    check_warm_up(kit);
+    kit_check_searcher_extensions(kit);
     kit_check_leaks(kit, create_and_destroy);
 }

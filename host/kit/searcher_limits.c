@@ -79,7 +79,7 @@ void kit_check_limits(Kit *kit) {
     for (uint32_t round = kit_rounds(kit, 2); round > 0 && walk->count > 0; round--) {
         check_counts(walk, searcher);
         check_times(walk, searcher);
-        kit_pick_position(walk, UINT32_MAX);
+        kit_walk_pick(walk, UINT32_MAX);
         yomi_searcher_reset(searcher, round);
     }
     searcher->destroy(searcher);

@@ -168,6 +168,18 @@ void kit_walk_rewind(KitWalk *walk, uint32_t length) {
     }
 }
 
+bool kit_walk_pick(KitWalk *walk, uint32_t from_end) {
+    kit_walk_begin(walk, NULL, NULL);
+    kit_walk_finish(walk);
+    const uint32_t length = walk->length;
+    if (length > 0) {
+        kit_walk_rewind(
+            walk,
+            length - 1 - yomi_random_below(&walk->random, from_end < length ? from_end : length));
+    }
+    return length > 0;
+}
+
 bool kit_walk_next(KitWalk *walk, const KitContract *contract) {
     if (walk->visited > 0 && walk->count > 0) {
         kit_walk_play(walk, kit_walk_any_move(walk));

@@ -40,6 +40,10 @@ void kit_walk_finish(KitWalk *walk);
 /* Goes back to the position after the first `length` moves. */
 void kit_walk_rewind(KitWalk *walk, uint32_t length);
 
+/* Goes to an unfinished position of a new random game, at most `from_end` moves before its end.
+ * False if the game is over at its start. */
+bool kit_walk_pick(KitWalk *walk, uint32_t from_end);
+
 /* Visits every position of as many whole games as make up the rig's number of positions, and
  * enters `contract` at each: while (kit_walk_next(walk, &CONTRACT)) { ... } */
 bool kit_walk_next(KitWalk *walk, const KitContract *contract);

@@ -80,6 +80,9 @@ Test(kit, finds_faults_in_games) {
         {"yomi.drawing/1"},
         {"yomi.records/1"},
         {"yomi.shortcuts/1"},
+        {"yomi.hands/1"},
+        {"yomi.likeness/1"},
+        {"yomi.policy-playout/1"},
     };
     expect_faults("game", "game", faults, YOMI_COUNT(faults));
 }
@@ -113,6 +116,8 @@ Test(kit, finds_faults_in_searchers) {
         {"stop", "searcher.stop"},
         {"threads", "searcher.threads"},
         {"yomi.warm-up/1"},
+        {"yomi.warm-start/1"},
+        {"yomi.checkpoints/1"},
         {"leak", "plugin.destroy"},
     };
     expect_faults("searcher", "player.broken-searcher", faults, YOMI_COUNT(faults));

@@ -23,7 +23,8 @@ Test(package, runs_no_code_until_a_manifest_loads_it) {
     cr_assert_str_eq(test_text(plugin, "licence"), "MIT");
     cr_assert_not(exists("ran"));
 
-    const TestRun run = TEST_YOMI("eval", USER_PLUGINS "/telltale/manifests/try.ini", "--json");
+    const char *manifest = USER_PLUGINS "/telltale/manifests/try.ini";
+    const TestRun run = TEST_YOMI("eval", manifest, "--json");
     cr_assert_eq(test_number(test_json(run), "value"), 0.25);
     cr_assert(exists("ran"));
 

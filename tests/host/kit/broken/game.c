@@ -7,10 +7,13 @@
 #include <yomi/ext/declaration.h>
 #include <yomi/ext/drawing.h>
 #include <yomi/ext/fields.h>
+#include <yomi/ext/hands.h>
+#include <yomi/ext/likeness.h>
 #include <yomi/ext/move_codes.h>
 #include <yomi/ext/null_move.h>
 #include <yomi/ext/pass.h>
 #include <yomi/ext/playout.h>
+#include <yomi/ext/policy_playout.h>
 #include <yomi/ext/progress.h>
 #include <yomi/ext/records.h>
 #include <yomi/ext/shortcuts.h>
@@ -197,6 +200,28 @@ static bool read_no_moves(const YomiGame *game, const char *data, size_t length,
     return sink->take(sink, &(YomiRecord){.size = sizeof(YomiRecord), .start = &opening}, error);
 }
 
+static YomiHand full_hand(const YomiGame *game, const YomiState *state, uint32_t side) {
+    (void)game, (void)state, (void)side;
+    return 200;
+}
+
+static uint64_t one_signature(const YomiGame *game, const YomiMove *moves, uint32_t length) {
+    (void)game, (void)moves, (void)length;
+    return 1;
+}
+
+static YomiValue length_score(const YomiGame *game, const YomiState *state) {
+    return (YomiValue)state->played / (YomiValue)game->max_length;
+}
+
+static YomiValue ignore_weights(const YomiGame *game, YomiState *state, const float *weights,
+                                YomiRandom *random, YomiTrace *trace, YomiChoice *choices,
+                                uint32_t *choice_count) {
+    (void)weights, (void)choices;
+    *choice_count = 0;
+    return score_for_loser(game, state, random, trace);
+}
+
 /* Offers the extension whose id is the fault, in a version that is wrong. */
 static const YomiExtension *extension(const YomiGame *game, const char *id) {
     static const YomiUndo undo = {{sizeof undo}, forget_disc};
@@ -218,7 +243,13 @@ static const YomiExtension *extension(const YomiGame *game, const char *id) {
         sizeof format, 0, "lengths", "len", .read = read_no_moves, .write = write_length};
     static const YomiFormat *const formats[] = {&format};
     static const YomiRecords records = {{sizeof records}, 1, formats};
+    static const YomiHands hands = {{sizeof hands}, full_hand};
+    static const YomiLikeness likeness = {{sizeof likeness}, one_signature};
+    static const YomiPolicyPlayout policy = {{sizeof policy}, ignore_weights};
     static const YomiOffer offers[] = {
+        {YOMI_HANDS, &hands.base},
+        {YOMI_LIKENESS, &likeness.base},
+        {YOMI_POLICY_PLAYOUT, &policy.base},
         {YOMI_UNDO, &undo.base},
         {YOMI_NULL_MOVES, &null_moves.base},
         {YOMI_PASS, &pass.base},
@@ -238,7 +269,8 @@ static const YomiExtension *extension(const YomiGame *game, const char *id) {
     if (FAULT("any-id")) {
         return &undo.base;
     }
-    return FAULT(id) ? yomi_find_offer(offers, YOMI_COUNT(offers), id) : NULL;
+    const bool needed = FAULT(YOMI_POLICY_PLAYOUT) && strcmp(id, YOMI_MOVE_CODES) == 0;
+    return FAULT(id) || needed ? yomi_find_offer(offers, YOMI_COUNT(offers), id) : NULL;
 }
 
 static void destroy(const YomiGame *game) {
@@ -265,9 +297,10 @@ static const YomiGame *create_broken(const YomiSetup *setup, YomiError *error) {
     game->parse_position = broken_parse;
     game->max_moves -= FAULT("max-moves");
     game->max_length = FAULT("max-length") ? 20 : CELLS;
-    if (FAULT("commutes")) {
+    if (FAULT("commutes") || FAULT(YOMI_LIKENESS) || FAULT(YOMI_POLICY_PLAYOUT)) {
         game->players = 1;
-        game->flags = YOMI_GAME_COMMUTES;
+        game->flags = FAULT("commutes") ? YOMI_GAME_COMMUTES : 0;
+        game->score = length_score;
         game->player = only_player;
     }
     if (FAULT("create")) {

@@ -1,6 +1,8 @@
 /* A searcher of random moves with one fault. */
 #include "fault.h"
 
+#include <yomi/ext/checkpoints.h>
+#include <yomi/ext/warm_start.h>
 #include <yomi/ext/warm_up.h>
 
 typedef struct Broken {
@@ -31,10 +33,12 @@ static bool search(YomiSearcher *searcher, const YomiRequest *request, YomiResul
     if (overlooks_limit(self, request)) {
         hang();
     }
+    while (request->infinite && !request->observer->should_stop(request->observer)) {
+    }
     yomi_result_set_move(
         result, HAS(self, "illegal") ? 99 : self->moves[yomi_random_below(self->random, count)]);
     result->nodes = HAS(self, "nodes") ? 100000 : 1;
-    result->value = HAS(self, "nan") ? NAN : 0;
+    result->value = HAS(self, "nan") ? NAN : -2;
     result->flags = HAS(self, "proof") ? YOMI_RESULT_PROVEN : 0;
     result->pv[1] = 99;
     if (HAS(self, "report")) {
@@ -55,9 +59,29 @@ static bool stay_cold(YomiSearcher *searcher, YomiError *error) {
     return yomi_fail(error, "too cold");
 }
 
+static void ignore(YomiSearcher *searcher, const YomiMove *moves, uint32_t length) {
+    (void)searcher, (void)moves, (void)length;
+}
+
+static void save(YomiSearcher *searcher, FILE *out) {
+    fputs(((Broken *)searcher)->fault, out);
+}
+
+static bool restore_anything(YomiSearcher *searcher, const YomiState *state, const char *data,
+                             size_t length, YomiError *error) {
+    (void)searcher, (void)state, (void)data, (void)length, (void)error;
+    return true;
+}
+
+/* Offers the extension whose id is the fault, in a version that is wrong. */
 static const YomiExtension *extension(YomiSearcher *searcher, const char *id) {
     static const YomiWarmUp warm_up = {{sizeof warm_up}, stay_cold};
-    return HAS((Broken *)searcher, id) ? &warm_up.base : NULL;
+    static const YomiWarmStart warm_start = {{sizeof warm_start}, ignore};
+    static const YomiCheckpoints checkpoints = {{sizeof checkpoints}, save, restore_anything};
+    static const YomiOffer offers[] = {{YOMI_WARM_UP, &warm_up.base},
+                                       {YOMI_WARM_START, &warm_start.base},
+                                       {YOMI_CHECKPOINTS, &checkpoints.base}};
+    return HAS((Broken *)searcher, id) ? yomi_find_offer(offers, YOMI_COUNT(offers), id) : NULL;
 }
 
 static void destroy(YomiSearcher *searcher) {

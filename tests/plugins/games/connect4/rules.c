@@ -34,7 +34,7 @@ Test(connect4, ends_exactly_when_a_grid_shows_four_or_is_full) {
     YomiRandom random = yomi_random(1);
     uint32_t draws = 0;
     for (uint32_t round = 0; round < 2000; round++) {
-        char text[YOMI_POSITION_TEXT];
+        char text[YOMI_POSITION_TEXT] = "";
         YomiMove moves[7];
         game->start(game, state);
         for (uint32_t count; (count = game->legal_moves(game, state, moves)) > 0;) {
