@@ -61,7 +61,7 @@ typedef struct MoveStack {
 typedef struct Candidate {
     YomiMove move;
     uint32_t code;
-    int32_t history; /* of a quiet move */
+    int32_t history; /* of a quiet move in a game with tactics, its prior included */
     float prior;     /* NAN if the node has no priors */
     bool quiet;      /* wins no material */
     bool favoured;   /* the table's move, a killer, or a sound capture */

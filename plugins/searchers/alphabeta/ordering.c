@@ -1,4 +1,4 @@
-/* Rates moves for ordering.h, and learns from refutations. */
+/* Lists and ranks moves for ordering.h, and learns from refutations. */
 #include "ordering.h"
 
 /* Ranks fall into bands, within which a capture goes by its gain and a quiet move by history. */
@@ -10,8 +10,7 @@ enum {
     BAND = 1 << 24, /* no rank is further from its band's */
 
     STATIC_ORDER_DEPTH = 3 * PLY, /* from here, valuing each child costs less than it saves */
-    PRIORS_DEPTH = 2 * PLY,
-    RANK_PER_PRIOR = 128 /* for each sixteenth of a halving */
+    PRIORS_DEPTH = 2 * PLY
 };
 
 static inline int64_t make_key(int32_t rank, uint32_t index) {
@@ -28,6 +27,11 @@ static inline int32_t key_rank(int64_t key) {
 
 static inline int32_t rank_of_value(const Worker *worker, YomiValue value) {
     return (int32_t)larger(-BAND, smaller(value * (1024 / worker->settings.margin), BAND));
+}
+
+/* On the scale of history: 0 for a middling prior, and a quarter of its limit for each doubling. */
+static inline int32_t rank_of_prior(float prior) {
+    return log2_sixteenths(32 * prior) * (HISTORY_LIMIT / 4 / 16);
 }
 
 static inline bool is_quiet_rank(int32_t rank) {
@@ -90,7 +94,7 @@ static void rank_moves(Picker *picker, Worker *worker, uint32_t first) {
             picker->quiet_tactics |= gain <= 0;
         } else if (move != killers[0] && move != killers[1]) {
             rank = history_score(&worker->history, picker->contexts, list.codes[i]);
-            rank += i < picker->priors_end ? log2_sixteenths(list.ratings[i]) * RANK_PER_PRIOR : 0;
+            rank += i < picker->priors_end ? rank_of_prior(list.ratings[i]) : 0;
         }
         list.keys[picker->count++] = make_key(rank, i);
     }
@@ -214,7 +218,7 @@ bool picker_next(Picker *picker, Worker *worker, Candidate *candidate) {
     *candidate = (Candidate){
         .move = move,
         .code = picker->list.codes[index],
-        .history = abs(rank) <= BAND ? rank : 0,
+        .history = tactics && abs(rank) <= BAND ? rank : 0,
         .prior = has_prior ? picker->list.ratings[index] : NAN,
         .quiet = rank == RANK_HINT ? gain_of(worker, move) <= 0 : is_quiet_rank(rank),
         .favoured = rank >= RANK_KILLER,

@@ -44,7 +44,7 @@ static inline int32_t late_move_reduction(const Node *node, const Candidate *can
     return reduction;
 }
 
-/* Realization probability (Tsuruoka, Yokoyama and Chikayama): a line is searched until the
+/* Realization probability: a line is searched until the
  * product of its moves' probabilities falls below a threshold, so a move costs -log p. One ply of
  * depth stands for a probability of a quarter. */
 static inline int32_t realization_cost(float probability) {

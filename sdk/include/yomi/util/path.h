@@ -35,7 +35,10 @@ static inline void yomi_path_destroy(YomiPath *path) {
     free(path->accumulators);
     free(path->children);
     free(path->finished);
-    memset(path, 0, sizeof *path);
+    path->moves = NULL;
+    path->states = path->children = NULL;
+    path->accumulators = NULL;
+    path->finished = NULL;
 }
 
 /* Makes room for lines of `max_ply` moves. The evaluator is borrowed, and may be NULL. */
