@@ -64,7 +64,6 @@ Test(gtp, loads_the_first_game_of_a_file_up_to_a_move) {
     test_assert_contains(out, "directory|? illegal move|");
 }
 
-/* GNU Go finds the same stones dead, and the same score. */
 Test(gtp, scores_with_dead_stones_removed) {
     test_write("end.sgf", "(;SZ[7]KM[0.5]AB[da:dg][ab:cb][ad:cd][af:cf][bc][be][bg][fa]"
                           "AW[ea:eg][fb:gb][fd:gd][ff:gf][gc][ge][gg][aa][ba];B[];W[])");
@@ -72,6 +71,15 @@ Test(gtp, scores_with_dead_stones_removed) {
                                    "final_status_list seki\nfinal_status_list x\nkomi 7\n"
                                    "final_score\n"),
                      "= black|= A7 B7\nF7|= B+6.5|=|? syntax error|=|= 0|");
+}
+
+Test(gtp, the_players_own_playouts_recognise_seki) {
+    cr_assert_str_eq(
+        responses("[game]\nplugin = go\n[evaluator.e]\nplugin = go-crazystone\n"
+                  "[player.best]\nplugin = mcts\nevaluator = e\n",
+                  "yomi-position .X.XO.O/XXXXOOO/OOOXO.O/X.OXOOO/XXOXO.O/XXOXOOO/X.OXO.O X 0.5\n"
+                  "final_status_list dead\nfinal_status_list seki\nfinal_score\n"),
+        "=|=|= A1 A2 A3 B2 A4 B3\nC1 C2 C3 C4 C5 B5 A5|= W+9.5|");
 }
 
 Test(gtp, serves_othello_with_or_without_its_passes) {
