@@ -4,6 +4,9 @@ target_include_directories(test-support PUBLIC support)
 target_link_libraries(test-support PUBLIC yomi-host PkgConfig::CRITERION)
 target_compile_definitions(test-support PRIVATE TEST_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 TEST_BUILD_DIR="${PROJECT_BINARY_DIR}")
+if(YOMI_SANITIZE MATCHES thread)
+  target_sources(test-support INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/support/tsan/arena.c)
+endif()
 
 # Plugins made for tests stay off the search path: name them by test_build_path("tests/NAME.so").
 set(YOMI_PLUGIN_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
