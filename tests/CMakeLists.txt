@@ -26,7 +26,8 @@ function(yomi_add_test name)
   set_target_properties(test-${name} PROPERTIES
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   add_test(NAME ${name} COMMAND test-${name} --jobs 1)
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600 LABELS "${test_LABELS}")
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 LABELS "${test_LABELS}"
+                                          ENVIRONMENT TSAN_OPTIONS=halt_on_error=1)
 endfunction()
 
 file(GLOB_RECURSE test_lists CONFIGURE_DEPENDS */CMakeLists.txt)
