@@ -36,26 +36,12 @@ static void answer_atari(const YomiGoView *view, const YomiGoPosition *position,
     add(tactics, own->liberty_sum, escapes[yomi_go_escape(view, position, chain)], own->stones);
 }
 
-static void two_liberties(const YomiGoPosition *position, YomiGoPoint chain,
-                          YomiGoPoint liberties[2]) {
-    liberties[0] = yomi_go_some_liberty(position, chain);
-    liberties[1] = yomi_go_other_liberty(position, chain, liberties[0]);
-}
-
-/* Whether the atari is safe, and the chain gains nothing by running. Reading the whole ladder
- * would cost more than it gives. */
-static bool atari_holds(const YomiGoPosition *position, YomiGoPoint attack, YomiGoPoint way) {
-    const YomiGoCell mover = position->mover;
-    return yomi_go_liberties_after(position, way, yomi_go_other(mover), 4) < 4 &&
-           yomi_go_liberties_after(position, attack, mover, 2) == 2;
-}
-
 static void defend_two_liberties(const YomiGoPosition *position, YomiGoPoint chain,
                                  Tactics *tactics) {
     const uint32_t stones = yomi_go_chain(position, chain)->stones;
     YomiGoPoint liberties[2];
     capture_neighbours(position, chain, PURPOSE_RELIEF, tactics);
-    two_liberties(position, chain, liberties);
+    yomi_go_two_liberties(position, chain, liberties);
     for (uint32_t i = 0; i < 2; i++) {
         if (yomi_go_liberties_after(position, liberties[i], position->mover, 3) == 3) {
             add(tactics, liberties[i], PURPOSE_GAIN, stones);
@@ -64,9 +50,9 @@ static void defend_two_liberties(const YomiGoPosition *position, YomiGoPoint cha
     YomiGoSet rivals = {0};
     yomi_go_add_enemies(position, chain, 2, &rivals);
     for (uint32_t r = 0; r < rivals.count; r++) {
-        two_liberties(position, rivals.points[r], liberties);
+        yomi_go_two_liberties(position, rivals.points[r], liberties);
         for (uint32_t i = 0; i < 2; i++) {
-            if (atari_holds(position, liberties[i], liberties[1 - i])) {
+            if (!yomi_go_runs_free(position, rivals.points[r], liberties[i], liberties[1 - i])) {
                 add(tactics, liberties[i], PURPOSE_RACE, stones);
             }
         }
@@ -79,9 +65,10 @@ static void attack_last_move(const YomiGoPosition *position, Tactics *tactics) {
         add(tactics, last->liberty_sum, PURPOSE_CAPTURE, last->stones);
     } else if (last->liberties == 2) {
         YomiGoPoint liberties[2];
-        two_liberties(position, position->last, liberties);
+        yomi_go_two_liberties(position, position->last, liberties);
         for (uint32_t i = 0; i < 2; i++) {
-            const bool holds = atari_holds(position, liberties[i], liberties[1 - i]);
+            const bool holds =
+                !yomi_go_runs_free(position, position->last, liberties[i], liberties[1 - i]);
             add(tactics, liberties[i], holds ? PURPOSE_LADDER : PURPOSE_ATARI, last->stones);
         }
     }
@@ -94,24 +81,7 @@ void tactics_find(const YomiGoView *view, const YomiGoPosition *position, Tactic
         return;
     }
     attack_last_move(position, tactics);
-
-    /* Sorting the neighbours out without branches leaves few that need a closer look. */
-    uint32_t pressed = 0;
-    uint32_t enclosed = 0;
-    YOMI_GO_UNROLL
-    for (uint32_t direction = 0; direction < 4; direction++) {
-        const YomiGoPoint near = yomi_go_neighbour(last, direction);
-        const uint32_t open = yomi_go_code_matches(position->codes[near], YOMI_GO_EMPTY);
-        const bool is_own = position->cells[near] == position->mover;
-        const bool is_short = yomi_go_liberties(position, near) <= 2;
-        const bool is_empty = position->cells[near] == YOMI_GO_EMPTY;
-        const bool is_narrow = yomi_go_count_matches(open) <= 4;
-        const bool is_walled = yomi_go_adjacent(position, near, position->mover) == 0;
-        const bool goes_on = (open & YOMI_GO_ADJACENT) != 0;
-        pressed |= (uint32_t)(is_own & is_short) << 2 * direction;
-        enclosed |= (uint32_t)(is_empty & is_narrow & is_walled & goes_on) << 2 * direction;
-    }
-    while (pressed) {
+    for (uint32_t pressed = yomi_go_pressed(position); pressed;) {
         const YomiGoPoint chain = yomi_go_take_match(last, &pressed);
         if (yomi_go_liberties(position, chain) == 1) {
             answer_atari(view, position, chain, tactics);
@@ -119,11 +89,8 @@ void tactics_find(const YomiGoView *view, const YomiGoPosition *position, Tactic
             defend_two_liberties(position, chain, tactics);
         }
     }
-    while (enclosed) {
-        const YomiGoPoint vital =
-            yomi_go_vital_point(position, yomi_go_take_match(last, &enclosed));
-        if (vital) {
-            add(tactics, vital, PURPOSE_VITAL_POINT, position->captured >= 3 ? 2 : 1);
-        }
+    const YomiGoPoint vital = yomi_go_new_vital_point(position);
+    if (vital) {
+        add(tactics, vital, PURPOSE_VITAL_POINT, position->captured >= 3 ? 2 : 1);
     }
 }

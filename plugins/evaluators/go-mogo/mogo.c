@@ -2,7 +2,9 @@
  *   1. save the stones that the last move put in atari, or take that move's own if they are;
  *   2. play a 3x3 pattern beside the last move;
  *   3. capture anywhere;
- *   4. play at random. */
+ *   4. play at random.
+ * Two rules that later programs added, for dead shapes and capturing races, may follow the first.
+ */
 #include "shapes.h"
 
 #include <yomi/views/go_playout.h>
@@ -11,40 +13,89 @@
 typedef struct Mogo {
     YomiGoPolicy base;
     const Shapes *shapes;
-    bool escapes, patterns, captures;
+    bool escapes, races, nakade, patterns, captures;
 
     /* For Black and for White: a stone of each chain in atari, and some that no longer are. */
     uint32_t endangered_count[2];
     uint16_t endangered[2][YOMI_GO_MAX_AREA];
 } Mogo;
 
-static YomiGoPoint pick(const YomiGoSet *moves, YomiRandom *random) {
-    return moves->count ? moves->points[yomi_random_below(random, moves->count)] : YOMI_GO_PASS;
+static void add_capture(const YomiGoPosition *position, YomiGoPoint chain, YomiGoSet *moves) {
+    const YomiGoPoint point = yomi_go_chain(position, chain)->liberty_sum;
+    if (point != position->ko) {
+        yomi_go_set_add(moves, point);
+    }
 }
 
-static YomiGoPoint answer_atari(const Mogo *mogo, const YomiGoPosition *position,
-                                YomiRandom *random) {
+static void add_counter_captures(const YomiGoPosition *position, YomiGoPoint chain,
+                                 YomiGoSet *moves) {
     YomiGoSet prey = {0};
-    YomiGoSet moves = {0};
-    if (yomi_go_liberties(position, position->last) == 1) {
-        yomi_go_set_add(&prey, position->heads[position->last]);
+    yomi_go_add_enemies(position, chain, 1, &prey);
+    for (uint32_t i = 0; i < prey.count; i++) {
+        add_capture(position, prey.points[i], moves);
     }
-    for (uint32_t own = yomi_go_adjacent(position, position->last, position->mover); own;) {
-        const YomiGoPoint chain = yomi_go_take_match(position->last, &own);
+}
+
+static void answer_atari(const Mogo *mogo, const YomiGoPosition *position, YomiGoSet *moves) {
+    if (yomi_go_liberties(position, position->last) == 1) {
+        add_capture(position, position->last, moves);
+    }
+    for (uint32_t pressed = yomi_go_pressed(position); pressed;) {
+        const YomiGoPoint chain = yomi_go_take_match(position->last, &pressed);
         if (yomi_go_liberties(position, chain) == 1) {
-            yomi_go_add_enemies(position, chain, 1, &prey);
+            add_counter_captures(position, chain, moves);
             if (yomi_go_escape(mogo->base.view, position, chain) != YOMI_GO_ESCAPE_FAILS) {
-                yomi_go_set_add(&moves, yomi_go_chain(position, chain)->liberty_sum);
+                yomi_go_set_add(moves, yomi_go_chain(position, chain)->liberty_sum);
             }
         }
     }
-    for (uint32_t i = 0; i < prey.count; i++) {
-        const YomiGoPoint point = position->chains[prey.points[i]].liberty_sum;
-        if (point != position->ko) {
-            yomi_go_set_add(&moves, point);
+}
+
+/* The ataris on a chain with two liberties from which it gains nothing by running. */
+static void add_ataris(const YomiGoPosition *position, YomiGoPoint chain, YomiGoSet *moves) {
+    YomiGoPoint liberties[2];
+    yomi_go_two_liberties(position, chain, liberties);
+    for (uint32_t i = 0; i < 2; i++) {
+        if (liberties[i] != position->ko &&
+            !yomi_go_runs_free(position, chain, liberties[i], liberties[1 - i])) {
+            yomi_go_set_add(moves, liberties[i]);
         }
     }
-    return pick(&moves, random);
+}
+
+static void add_defences(const YomiGoPosition *position, YomiGoPoint chain, YomiGoSet *moves) {
+    YomiGoSet rivals = {0};
+    YomiGoPoint liberties[2];
+    add_counter_captures(position, chain, moves);
+    yomi_go_add_enemies(position, chain, 2, &rivals);
+    for (uint32_t i = 0; i < rivals.count; i++) {
+        add_ataris(position, rivals.points[i], moves);
+    }
+    yomi_go_two_liberties(position, chain, liberties);
+    for (uint32_t i = 0; i < 2; i++) {
+        if (yomi_go_liberties_after(position, liberties[i], position->mover, 3) == 3 &&
+            yomi_go_is_sensible(position, liberties[i])) {
+            yomi_go_set_add(moves, liberties[i]);
+        }
+    }
+}
+
+/* Single stones are left to the patterns. */
+static bool is_in_race(const YomiGoPosition *position, YomiGoPoint stone) {
+    const YomiGoChain *chain = yomi_go_chain(position, stone);
+    return chain->liberties == 2 && chain->stones > 1;
+}
+
+static void join_race(const YomiGoPosition *position, YomiGoSet *moves) {
+    if (is_in_race(position, position->last)) {
+        add_ataris(position, position->last, moves);
+    }
+    for (uint32_t pressed = yomi_go_pressed(position); pressed;) {
+        const YomiGoPoint chain = yomi_go_take_match(position->last, &pressed);
+        if (is_in_race(position, chain)) {
+            add_defences(position, chain, moves);
+        }
+    }
 }
 
 static YomiGoPoint match_pattern(const Mogo *mogo, const YomiGoPosition *position,
@@ -74,8 +125,23 @@ static YomiGoPoint reply(YomiEvaluator *evaluator, const YomiGoPosition *positio
     if (position->last == YOMI_GO_PASS) {
         return YOMI_GO_PASS;
     }
-    const YomiGoPoint point = mogo->escapes ? answer_atari(mogo, position, random) : YOMI_GO_PASS;
-    return point == YOMI_GO_PASS && mogo->patterns ? match_pattern(mogo, position, random) : point;
+    YomiGoSet moves = {0};
+    if (mogo->escapes) {
+        answer_atari(mogo, position, &moves);
+    }
+    if (moves.count == 0 && mogo->nakade) {
+        const YomiGoPoint vital = yomi_go_new_vital_point(position);
+        if (vital) {
+            return vital;
+        }
+    }
+    if (moves.count == 0 && mogo->races) {
+        join_race(position, &moves);
+    }
+    if (moves.count > 0) {
+        return moves.points[yomi_random_below(random, moves.count)];
+    }
+    return mogo->patterns ? match_pattern(mogo, position, random) : YOMI_GO_PASS;
 }
 
 static void note_if_endangered(Mogo *mogo, const YomiGoPosition *position, YomiGoPoint stone) {
@@ -156,6 +222,8 @@ static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {
     mogo->base.base.extension = extension;
     mogo->shapes = shapes;
     mogo->escapes = yomi_option_bool(setup, "escapes");
+    mogo->races = yomi_option_bool(setup, "races");
+    mogo->nakade = yomi_option_bool(setup, "nakade");
     mogo->patterns = yomi_option_bool(setup, "patterns");
     mogo->captures = yomi_option_bool(setup, "captures");
     return &mogo->base.base;
@@ -163,6 +231,8 @@ static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {
 
 static const YomiOption options[] = {
     {"escapes", YOMI_OPTION_BOOL, "true", "answer an atari by capturing or extending"},
+    {"nakade", YOMI_OPTION_BOOL, "false", "take the vital point of an eye space just formed"},
+    {"races", YOMI_OPTION_BOOL, "false", "fight for chains with two liberties"},
     {"patterns", YOMI_OPTION_BOOL, "true", "play 3x3 patterns beside the last move"},
     {"captures", YOMI_OPTION_BOOL, "true", "capture anywhere before playing at random"},
     {NULL},

@@ -81,8 +81,8 @@ static void read_one_liberty(const YomiGoView *view, const YomiGoPosition *posit
 
 static void read_two_liberties(const YomiGoView *view, const YomiGoPosition *position,
                                YomiGoPoint head, Fights *fights) {
-    const YomiGoPoint first = yomi_go_some_liberty(position, head);
-    const YomiGoPoint liberties[2] = {first, yomi_go_other_liberty(position, head, first)};
+    YomiGoPoint liberties[2];
+    yomi_go_two_liberties(position, head, liberties);
     const bool wins[2] = {yomi_go_atari_wins(view, position, head, liberties[0]),
                           yomi_go_atari_wins(view, position, head, liberties[1])};
     const bool in_danger = wins[0] || wins[1];

@@ -75,13 +75,27 @@ static inline YomiGoPoint yomi_go_other_liberty(const YomiGoPosition *position, 
     return yomi_go_chain(position, chain)->liberty_sum - known;
 }
 
-/* One liberty of a chain. */
-static inline YomiGoPoint yomi_go_some_liberty(const YomiGoPosition *position, YomiGoPoint chain) {
+/* Writes the liberties of a chain that has two. */
+static inline void yomi_go_two_liberties(const YomiGoPosition *position, YomiGoPoint chain,
+                                         YomiGoPoint liberties[2]) {
     uint32_t open = 0;
     while (!(open = yomi_go_adjacent(position, chain, YOMI_GO_EMPTY))) {
         chain = position->next[chain];
     }
-    return yomi_go_take_match(chain, &open);
+    liberties[0] = yomi_go_take_match(chain, &open);
+    liberties[1] = yomi_go_other_liberty(position, chain, liberties[0]);
+}
+
+/* The directions from the last move, no pass, in which the mover has a chain with at most two
+ * liberties, as matches. */
+static inline uint32_t yomi_go_pressed(const YomiGoPosition *position) {
+    uint32_t short_of_liberties = 0;
+    YOMI_GO_UNROLL
+    for (uint32_t direction = 0; direction < 4; direction++) {
+        const YomiGoPoint near = yomi_go_neighbour(position->last, direction);
+        short_of_liberties |= (uint32_t)(yomi_go_liberties(position, near) <= 2) << 2 * direction;
+    }
+    return short_of_liberties & yomi_go_adjacent(position, position->last, position->mover);
 }
 
 /* Adds the heads of the enemy chains that touch a chain and have this many liberties. */
@@ -223,6 +237,26 @@ static inline YomiGoPoint yomi_go_vital_point(const YomiGoPosition *position, Yo
     return space.count >= 3 && yomi_go_is_dead_shape(&space, &vital) ? vital : 0;
 }
 
+/* A vital point of an eye space beside the last move, which is no pass; or 0. */
+static inline YomiGoPoint yomi_go_new_vital_point(const YomiGoPosition *position) {
+    uint32_t enclosed = 0;
+    YOMI_GO_UNROLL
+    for (uint32_t direction = 0; direction < 4; direction++) { /* few need a closer look */
+        const YomiGoPoint near = yomi_go_neighbour(position->last, direction);
+        const uint32_t open = yomi_go_code_matches(position->codes[near], YOMI_GO_EMPTY);
+        const bool is_narrow = yomi_go_count_matches(open) <= 4;
+        const bool is_walled = yomi_go_adjacent(position, near, position->mover) == 0;
+        const bool goes_on = (open & YOMI_GO_ADJACENT) != 0;
+        enclosed |= (uint32_t)(is_narrow & is_walled & goes_on) << 2 * direction;
+    }
+    enclosed &= yomi_go_adjacent(position, position->last, YOMI_GO_EMPTY);
+    YomiGoPoint vital = 0;
+    while (enclosed && !vital) {
+        vital = yomi_go_vital_point(position, yomi_go_take_match(position->last, &enclosed));
+    }
+    return vital;
+}
+
 /* Whether a chain with two liberties plainly gets out at `way` after an atari on `attack`. */
 static inline bool yomi_go_runs_free(const YomiGoPosition *position, YomiGoPoint chain,
                                      YomiGoPoint attack, YomiGoPoint way) {
@@ -258,8 +292,10 @@ static inline bool yomi_go_read_ladder(const YomiGoView *view, YomiGoPosition *b
                                        YomiGoPoint chain, uint32_t forks) {
     uint32_t liberties = yomi_go_liberties(board, chain);
     while (liberties == 2) { /* the chain grows each time, so this ends */
-        const YomiGoPoint a = yomi_go_some_liberty(board, chain);
-        const YomiGoPoint b = yomi_go_other_liberty(board, chain, a);
+        YomiGoPoint both[2];
+        yomi_go_two_liberties(board, chain, both);
+        const YomiGoPoint a = both[0];
+        const YomiGoPoint b = both[1];
         const bool try_a = !yomi_go_runs_free(board, chain, a, b);
         const bool try_b = !yomi_go_runs_free(board, chain, b, a);
         if (try_a && try_b && forks > 0) {

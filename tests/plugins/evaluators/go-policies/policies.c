@@ -13,6 +13,7 @@ static YomiStack *policies(uint32_t size) {
     return test_stack("[game]\nplugin = go\nsize = %u\n"
                       "[evaluator.uniform]\nplugin = go-uniform\n"
                       "[evaluator.mogo]\nplugin = go-mogo\n"
+                      "[evaluator.fighter]\nplugin = go-mogo\nnakade = true\nraces = true\n"
                       "[evaluator.crazystone]\nplugin = go-crazystone\n"
                       "[evaluator.mix]\nplugin = go-crazystone\nreplies = mogo\nmix = 1\n"
                       "[evaluator.patterns]\nplugin = go-patterns\n",
@@ -53,7 +54,7 @@ static double first_move_share(YomiStack *stack, const char *name, const YomiSta
 }
 
 Test(policies, traces_replay_legally_to_the_score) {
-    const char *const names[] = {"uniform", "mogo", "crazystone", "mix"};
+    const char *const names[] = {"uniform", "mogo", "fighter", "crazystone", "mix"};
     YomiStack *stack = policies(9);
     const YomiGame *game = yomi_stack_game(stack);
     const YomiMoveCodes *codes = YOMI_EXTENSION(YomiMoveCodes, game, YOMI_MOVE_CODES);
@@ -92,6 +93,19 @@ Test(policies, mogo_answers_an_atari_and_plays_a_hane) {
     game->start(game, state);
     test_play(game, state, "D4 D5");
     cr_assert_eq(first_move_share(stack, "mogo", state, "C4 C5 E4 E5"), 1);
+}
+
+Test(policies, the_later_rules_take_a_vital_point_and_win_a_race) {
+    YomiStack *stack = policies(7);
+    const YomiGame *game = yomi_stack_game(stack);
+    YomiState *state =
+        test_state(game, "......./......./......./......./......./OOOO.../....... O");
+    test_play(game, state, "D1");
+    cr_assert_eq(first_move_share(stack, "fighter", state, "B1"), 1);
+    cr_assert_lt(first_move_share(stack, "mogo", state, "B1"), 0.2);
+    state = test_state(game, "......./......./......./......./XXXOO../XOOXX../X...... O");
+    test_play(game, state, "F2");
+    cr_assert_eq(first_move_share(stack, "fighter", state, "B1 C1 D1 E1"), 1);
 }
 
 Test(policies, knowledge_keeps_a_seki_that_uniform_playouts_spoil) {
