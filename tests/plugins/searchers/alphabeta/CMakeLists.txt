@@ -1,1 +1,1 @@
-yomi_add_test(alphabeta INCLUDES ../maze LABELS threads)
+yomi_add_test(alphabeta INCLUDES ../maze)

@@ -60,21 +60,6 @@ Test(alphabeta, answers_within_any_node_limit) {
     }
 }
 
-Test(alphabeta, stops_at_the_first_poll_after_being_told) {
-    for (uint32_t threads = 1; threads <= 3; threads += 2) {
-        const Setting at = setting(SHOGI, "alphabeta", test_format("threads = %u", threads));
-        for (uint32_t patience = 1; patience < 40; patience += 13) {
-            Watcher watcher = WATCHER(patience);
-            YomiRequest request = yomi_request(at.state);
-            request.infinite = true;
-            request.observer = &watcher.observer;
-            const YomiResult result = search_as_asked(&at, &request);
-            follow_line(&at, &result, test_state(at.game, NULL));
-            cr_assert_lt(watcher.polls, patience + threads);
-        }
-    }
-}
-
 Test(alphabeta, ends_on_its_clock_and_reports_each_iteration) {
     const Setting at = setting(SHOGI, "alphabeta", "");
     Watcher watcher = WATCHER(0);

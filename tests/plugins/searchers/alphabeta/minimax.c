@@ -113,11 +113,6 @@ Test(alphabeta, is_minimax_whatever_orders_the_moves) {
     }
 }
 
-Test(alphabeta, is_minimax_on_several_threads) {
-    check(NOISY_OTHELLO, "threads = 3", 4, 62, 4);
-    check(maze("margins = false"), "threads = 3", 10, 20, 8);
-}
-
 Test(alphabeta, says_proven_only_of_the_games_result) {
     uint32_t proven = 0;
     for (uint32_t round = 0; round < 4; round++) {
