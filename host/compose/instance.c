@@ -6,7 +6,6 @@
 
 #include <errno.h>
 #include <unistd.h>
-#include <yomi/ext/warm_up.h>
 #include <yomi/yomi.h>
 
 enum { MAX_STATE_SIZE = 1 << 24, MAX_MOVES = 1 << 20 };
@@ -238,12 +237,6 @@ YomiSearcher *instance_new_player(YomiStack *stack, const Node *node, YomiError 
         player->destroy(player);
     }
     return NULL;
-}
-
-bool instance_warm_up(YomiSearcher *player, YomiError *error) {
-    YomiSearcher *searcher = timed_unwrap(player);
-    const YomiWarmUp *table = YOMI_EXTENSION(YomiWarmUp, searcher, YOMI_WARM_UP);
-    return !table || table->warm_up(searcher, error);
 }
 
 YomiTrainer *instance_new_trainer(YomiStack *stack, const Node *node, uint32_t threads,

@@ -10,9 +10,6 @@ YomiSearcher *instance_new_player(YomiStack *stack, const Node *node, YomiError 
 YomiTrainer *instance_new_trainer(YomiStack *stack, const Node *node, uint32_t threads,
                                   YomiError *error);
 
-/* Lets a player that has been reset do its slow preparation, before a clock starts. */
-bool instance_warm_up(YomiSearcher *player, YomiError *error);
-
 /* Creates and destroys a player, an evaluator or a trainer, to learn whether it can work. */
 bool instance_try(YomiStack *stack, const Node *node, YomiError *error);
 

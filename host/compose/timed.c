@@ -31,6 +31,16 @@ static bool search(YomiSearcher *searcher, const YomiRequest *request, YomiResul
     return timed->inner->search(timed->inner, &limited, result, error);
 }
 
+static bool warm_up(YomiSearcher *searcher, YomiError *error) {
+    return yomi_searcher_warm_up(((Timed *)searcher)->inner, error);
+}
+
+static const YomiExtension *extension(YomiSearcher *searcher, const char *id) {
+    static const YomiWarmUp table = {{sizeof table}, warm_up};
+    (void)searcher;
+    return strcmp(id, YOMI_WARM_UP) == 0 ? &table.base : NULL;
+}
+
 YomiSearcher *timed_new(YomiSearcher *inner, double seconds, YomiError *error) {
     Timed *timed = YOMI_NEW(Timed, 1);
     if (!timed) {
@@ -38,7 +48,7 @@ YomiSearcher *timed_new(YomiSearcher *inner, double seconds, YomiError *error) {
         yomi_fail_memory(error);
         return NULL;
     }
-    *timed = (Timed){{sizeof(YomiSearcher), destroy, NULL, reset, search}, inner, seconds};
+    *timed = (Timed){{sizeof(YomiSearcher), destroy, extension, reset, search}, inner, seconds};
     return &timed->base;
 }
 

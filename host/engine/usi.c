@@ -83,7 +83,7 @@ static bool confirm_ready(Usi *usi, YomiError *error) {
     if (!get_ready(usi, error)) {
         return false;
     }
-    if (usi->task == USI_IDLE && !instance_warm_up(usi->engine->player, &complaint)) {
+    if (usi->task == USI_IDLE && !yomi_searcher_warm_up(usi->engine->player, &complaint)) {
         usi_complain(&complaint);
     }
     puts("readyok");

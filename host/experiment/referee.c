@@ -103,7 +103,7 @@ static bool take_seat(Referee *referee, uint32_t side, uint64_t seed) {
         return false;
     }
     yomi_searcher_reset(seat->searcher, yomi_derive_seed(seed, side));
-    if (!instance_warm_up(seat->searcher, &error)) {
+    if (!yomi_searcher_warm_up(seat->searcher, &error)) {
         played_forfeit(slot_game(referee->slot), side, YOMI_ENDING_FORFEIT, "failed: %s",
                        error.message);
         return false;

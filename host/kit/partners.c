@@ -31,9 +31,14 @@ typedef struct Cast {
     const Partner *searcher;  /* may be NULL */
 } Cast;
 
+bool kit_is_needed(const YomiPlugin *plugin, const YomiOption *option) {
+    return !option->fallback || (plugin->create_searcher && option == plugin->options &&
+                                 option->type == YOMI_OPTION_PLAYER);
+}
+
 static bool needs(const YomiPlugin *plugin, YomiOptionType type) {
     for (const YomiOption *option = plugin->options; option && option->name; option++) {
-        if (!option->fallback && option->type == type) {
+        if (kit_is_needed(plugin, option) && option->type == type) {
             return true;
         }
     }
@@ -157,7 +162,7 @@ static void write_section(const Kit *kit, KitSetup *setup, const char *title, co
                           const YomiPlugin *plugin) {
     kit_append(kit, setup->text, "[%s]\nplugin = \"%s\"\n", title, path);
     for (const YomiOption *option = plugin->options; option && option->name; option++) {
-        if (option_is_reference(option) && !option->fallback) {
+        if (option_is_reference(option) && kit_is_needed(plugin, option)) {
             kit_append(kit, setup->text, "%s = inner%s\n", option->name,
                        option->type == YOMI_OPTION_PLAYERS ? ", inner2" : "");
         } else if (option->type == YOMI_OPTION_FILES && plugin->create_trainer) {

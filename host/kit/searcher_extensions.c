@@ -3,6 +3,7 @@
 #include "kit/search.h"
 
 #include <yomi/ext/checkpoints.h>
+#include <yomi/ext/evaluators.h>
 #include <yomi/ext/warm_start.h>
 #include <yomi/ext/warm_up.h>
 
@@ -11,6 +12,7 @@ static const KitContract WARM_START = {YOMI_WARM_START,
                                        "the result is no worse than the suggestion"};
 static const KitContract CHECKPOINTS = {YOMI_CHECKPOINTS,
                                         "a saved search is restored, and other bytes are refused"};
+static const KitContract EVALUATORS = {YOMI_EVALUATORS, "it lends at least one, and the list ends"};
 
 static void check_warm_up(KitWalk *walk, YomiSearcher *searcher, const YomiWarmUp *table) {
     const YomiRequest request = kit_small_request(walk);
@@ -100,6 +102,12 @@ static void check_checkpoints(KitWalk *walk, YomiSearcher *searcher, const YomiC
     free(saved.data);
 }
 
+static void check_evaluators(const Kit *kit, YomiSearcher *searcher, const YomiEvaluators *table) {
+    const YomiEvaluator *first = table->at(searcher, 0);
+    KIT_REQUIRE(kit, first && first->evaluate, "it lends no evaluator");
+    KIT_REQUIRE(kit, !table->at(searcher, UINT32_MAX), "its list has no end");
+}
+
 void kit_check_searcher_extensions(Kit *kit) {
     KitWalk *walk = kit_walk_new(kit);
     kit_walk_begin(walk, NULL, NULL);
@@ -110,6 +118,10 @@ void kit_check_searcher_extensions(Kit *kit) {
     const YomiWarmUp *warm_up = KIT_EXTENSION(kit, YomiWarmUp, searcher, &WARM_UP);
     if (warm_up) {
         check_warm_up(walk, searcher, warm_up);
+    }
+    const YomiEvaluators *evaluators = KIT_EXTENSION(kit, YomiEvaluators, searcher, &EVALUATORS);
+    if (evaluators) {
+        check_evaluators(kit, searcher, evaluators);
     }
     const YomiWarmStart *warm_start = KIT_EXTENSION(kit, YomiWarmStart, searcher, &WARM_START);
     if (warm_start) {

@@ -10,6 +10,10 @@ void kit_find_setups(Kit *kit);
 /* partners.c: composes manifests from the plugins on the search path. */
 void kit_compose_setups(Kit *kit);
 
+/* Whether a plugin cannot do without an option. A searcher whose first option names a player wraps
+ * that player, also where a manifest may give another option in its place. */
+bool kit_is_needed(const YomiPlugin *plugin, const YomiOption *option);
+
 /* Adds to a setup's text or overrides. */
 YOMI_PRINTF(3, 4)
 void kit_append(const Kit *kit, char text[KIT_SETUP_TEXT], const char *format, ...);

@@ -3,6 +3,7 @@
 #include "bundled.h"
 #include "compose/bind.h"
 #include "compose/instance.h"
+#include "kit/setups.h"
 #include "manifest/values.h"
 
 /* The searcher makes every move of a game this small, and a few moves of a larger one. */
@@ -11,7 +12,7 @@ enum { SMALL_GAME = 500, MOVES_OF_A_LARGE_GAME = 2 };
 static bool takes_evaluator(const Plugin *plugin) {
     for (const YomiOption *option = plugin->declared->options; option && option->name; option++) {
         if (option_is_reference(option) &&
-            (!option->fallback || strcmp(option->name, "evaluator") == 0)) {
+            (kit_is_needed(plugin->declared, option) || strcmp(option->name, "evaluator") == 0)) {
             return true;
         }
     }
@@ -27,7 +28,7 @@ static void write_section(FILE *out, const char *title, const Plugin *plugin, co
         if (option->type == YOMI_OPTION_EVALUATOR &&
             (!option->fallback || strcmp(option->name, "evaluator") == 0)) {
             fprintf(out, "%s = %s\n", option->name, evaluator);
-        } else if (option_is_reference(option) && !option->fallback) {
+        } else if (option_is_reference(option) && kit_is_needed(plugin->declared, option)) {
             fprintf(out, "%s = alphabeta-%s%s\n", option->name, evaluator,
                     option->type == YOMI_OPTION_PLAYERS ? ", random-rollout" : "");
         }

@@ -107,7 +107,8 @@ static void destroy(YomiEvaluator *evaluator) {
 }
 
 static bool read_options(Noise *self, const YomiSetup *setup, YomiError *error) {
-    self->sigma = (float)yomi_option_real(setup, "sigma");
+    const float sigma = (float)yomi_option_real(setup, "sigma");
+    self->sigma = sigma < 0 ? 2 * yomi_pawn_value(setup->game) : sigma;
     self->growth = (float)yomi_option_real(setup, "growth");
     self->decay = (Decay)yomi_option_int(setup, "decay");
     if (self->decay == DECAY_NONE && self->growth == 1) {
@@ -159,7 +160,9 @@ static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {
 
 static const YomiOption options[] = {
     {"inner", YOMI_OPTION_EVALUATOR, NULL, "the evaluator whose values get the noise"},
-    {"sigma", YOMI_OPTION_REAL, "1", "the standard deviation, in the game's unit", 0, 1e6},
+    {"sigma", YOMI_OPTION_REAL, "-1",
+     "the standard deviation, in the game's unit; below 0 is two pawns (200 centipawns, 2 discs)",
+     -1, 1e6},
     {"decay", YOMI_OPTION_CHOICE, "none", "linear takes sigma to 0 at the end of the game",
      .choices = "none|linear"},
     {"growth", YOMI_OPTION_REAL, "1",

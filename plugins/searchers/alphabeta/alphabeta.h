@@ -139,6 +139,7 @@ void control_poll(Worker *worker);
 bool control_continues(Worker *worker, float unrest);
 
 /* deepening.c: searches the root at depths `first`, `first + step`, and so on up to `last`. */
-void deepen(Worker *worker, const YomiState *state, uint32_t first, uint32_t step, uint32_t last);
+void deepen(Worker *worker, const YomiRequest *request, uint32_t first, uint32_t step,
+            uint32_t last);
 
 #endif

@@ -107,7 +107,7 @@ static void run_worker(YomiTask *task, uint32_t thread) {
     /* A plain search to a fixed depth deepens only to order its moves, and for that every other
      * depth serves best. Odd threads also skip depths, which keeps them ahead of the others. */
     const bool skips = (control->depth_only && !worker->settings.selective) || thread % 2 == 1;
-    deepen(worker, control->request->state, skips ? 2 - last % 2 : 1, skips ? 2 : 1, last);
+    deepen(worker, control->request, skips ? 2 - last % 2 : 1, skips ? 2 : 1, last);
     if (thread == 0) {
         atomic_store(&control->stop, true);
     }

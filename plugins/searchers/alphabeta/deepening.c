@@ -74,7 +74,8 @@ static void sort_lines(Worker *worker) {
 }
 
 /* Lists the root's moves in a first order. Until one is searched, the first is the answer. */
-static Node prepare_root(Worker *worker, const YomiState *state, uint32_t depth) {
+static Node prepare_root(Worker *worker, const YomiRequest *request, uint32_t depth) {
+    const YomiState *state = request->state;
     yomi_path_start(&worker->path, state);
     Node root = node_start(worker, -UNBOUNDED, UNBOUNDED, (int32_t)depth * PLY, NODE_PRINCIPAL);
     root.improving = true;
@@ -86,8 +87,10 @@ static Node prepare_root(Worker *worker, const YomiState *state, uint32_t depth)
     const Entry entry = recall(worker, worker->game->hash(worker->game, state));
     Picker picker = picker_start(worker, &root, entry.move);
     worker->root_count = 0;
-    while (picker_next(&picker, worker, &worker->root_moves[worker->root_count])) {
-        worker->root_count++;
+    for (Candidate candidate; picker_next(&picker, worker, &candidate);) {
+        if (!yomi_request_excludes(request, candidate.move)) {
+            worker->root_moves[worker->root_count++] = candidate;
+        }
     }
     worker->line_count = (uint32_t)yomi_tighter(worker->settings.lines, worker->root_count);
     worker->lines[0].value = estimate;
@@ -108,8 +111,9 @@ static void allocate_sequels(Worker *worker, uint32_t depth) {
     }
 }
 
-void deepen(Worker *worker, const YomiState *state, uint32_t first, uint32_t step, uint32_t last) {
-    Node root = prepare_root(worker, state, last);
+void deepen(Worker *worker, const YomiRequest *request, uint32_t first, uint32_t step,
+            uint32_t last) {
+    Node root = prepare_root(worker, request, last);
     float unrest = 0;
     for (uint32_t depth = first; depth <= last; depth += step) {
         const YomiMove former_move = worker->lines[0].moves[0];

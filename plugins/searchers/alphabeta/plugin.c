@@ -1,6 +1,8 @@
 /* The alphabeta plugin: its options, and the life of an instance. */
 #include "alphabeta.h"
 
+#include <yomi/ext/evaluators.h>
+
 typedef enum Selective { SELECTIVE_AUTO, SELECTIVE_ON, SELECTIVE_OFF } Selective;
 
 enum { FALLBACK_CODE_COUNT = 4096 };
@@ -17,6 +19,17 @@ static void reset(YomiSearcher *searcher, uint64_t seed) {
             worker->frames[i] = (Frame){{YOMI_NO_MOVE, YOMI_NO_MOVE}, NO_ESTIMATE};
         }
     }
+}
+
+static YomiEvaluator *evaluator_at(YomiSearcher *searcher, uint32_t index) {
+    const AlphaBeta *self = (const AlphaBeta *)searcher;
+    return index < self->threads ? self->workers[index].evaluator : NULL;
+}
+
+static const YomiExtension *extension(YomiSearcher *searcher, const char *id) {
+    static const YomiEvaluators evaluators = {{sizeof evaluators}, evaluator_at};
+    (void)searcher;
+    return strcmp(id, YOMI_EVALUATORS) == 0 ? &evaluators.base : NULL;
 }
 
 static void destroy_worker(Worker *worker) {
@@ -59,7 +72,7 @@ static Settings read_settings(const YomiSetup *setup) {
         .depth = (uint32_t)yomi_option_int(setup, "depth"),
         .lines =
             (uint32_t)yomi_tighter((uint64_t)yomi_option_int(setup, "multipv"), game->max_moves),
-        .margin = margin > 0 ? larger((float)margin, 1e-6F) : game->win_scale / 6,
+        .margin = margin > 0 ? larger((float)margin, 1e-6F) : yomi_pawn_value(game),
         .aspiration = yomi_option_bool(setup, "aspiration"),
         .killers = yomi_option_bool(setup, "killers"),
         .history = yomi_option_bool(setup, "history"),
@@ -142,6 +155,7 @@ static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {
     }
     self->searcher = (YomiSearcher){.size = sizeof(YomiSearcher),
                                     .destroy = destroy,
+                                    .extension = extension,
                                     .reset = reset,
                                     .search = alphabeta_search};
     if (!yomi_require_players(setup, 2, error) || !create_workers(self, setup, error)) {

@@ -70,6 +70,11 @@ typedef struct YomiRequest {
     bool infinite;       /* ignore the options' limits too, and search until told to stop */
     double seconds;      /* for this move */
     YomiClock clocks[2]; /* by player */
+
+    /* Legal moves, but not all of them, to leave out. A searcher may ignore this. One that does
+     * not answers for the other moves alone, and so does its proof. */
+    const YomiMove *excluded;
+    uint32_t excluded_count;
 } YomiRequest;
 
 typedef struct YomiSearcher YomiSearcher;

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <yomi/ext/priors.h>
+#include <yomi/ext/warm_up.h>
 #include <yomi/plugin.h>
 #include <yomi/util/error.h>
 
@@ -101,6 +102,12 @@ static inline const YomiPriors *yomi_new_priors(const YomiSetup *setup, const ch
                          YOMI_PRIORS, yomi_option_text(setup, option));
     }
     return priors;
+}
+
+/* Has a searcher do its slow preparation, if it has any. Accepts NULL. */
+static inline bool yomi_searcher_warm_up(YomiSearcher *searcher, YomiError *error) {
+    const YomiWarmUp *table = searcher ? YOMI_EXTENSION(YomiWarmUp, searcher, YOMI_WARM_UP) : NULL;
+    return !table || table->warm_up(searcher, error);
 }
 
 /* These four accept NULL, so that `destroy` can also clean up after a failed `create`. */

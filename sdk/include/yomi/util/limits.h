@@ -29,6 +29,17 @@ static inline YomiRequest yomi_request(const YomiState *state) {
     return request;
 }
 
+static inline bool yomi_request_excludes(const YomiRequest *request, YomiMove move) {
+    const uint32_t count =
+        YOMI_HAS(YomiRequest, request, excluded_count) ? request->excluded_count : 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (request->excluded[i] == move) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static inline void yomi_result_init(YomiResult *result) {
     memset(result, 0, offsetof(YomiResult, pv));
     result->size = sizeof *result;

@@ -39,6 +39,11 @@ static inline YomiValue yomi_static_value(const YomiGame *game, YomiEvaluator *e
                                       : evaluator->evaluate(evaluator, state);
 }
 
+/* What a pawn is to shogi, in any game's unit: the scale for margins and defaults. */
+static inline YomiValue yomi_pawn_value(const YomiGame *game) {
+    return game->win_scale / 6;
+}
+
 static inline float yomi_win_probability(const YomiGame *game, YomiValue value) {
     return 1.0F / (1.0F + expf(-value / game->win_scale));
 }

@@ -141,6 +141,13 @@ Test(noise, incremental_and_batched_values_are_the_same_and_results_are_exact) {
     cr_assert_geq(finished, 100);
 }
 
+Test(noise, sigma_is_two_pawns_by_default) {
+    const Pair stated = pair("sigma = 2");
+    const Pair unstated = pair("");
+    const YomiState *state = test_state(stated.game, NULL);
+    cr_assert_eq(noise_of(unstated, state, 1), noise_of(stated, state, 1));
+}
+
 Test(noise, needs_progress_only_to_vary_sigma) {
     const char *manifest = test_format(
         "[game]\nplugin = %s\n[evaluator.guess]\nplugin = %s\n[evaluator.e]\nplugin = noise\n"

@@ -43,6 +43,26 @@ Test(alphabeta, takes_the_tighter_limit_or_a_fallback) {
     cr_assert_eq(search_as_asked(&limited, &request).depth, 5);
 }
 
+Test(alphabeta, leaves_out_excluded_moves) {
+    Setting at = setting(OTHELLO, "alphabeta", "depth = 3");
+    Setting ranking = setting(OTHELLO, "alphabeta", "depth = 3\nmultipv = 4");
+    test_play(at.game, at.state, "f5 d6 c3 d3 c4");
+    Watcher watcher = WATCHER(0);
+    YomiRequest request = yomi_request(at.state);
+    request.observer = &watcher.observer;
+    search_as_asked(&ranking, &request);
+
+    YomiMove excluded[4];
+    request = yomi_request(at.state);
+    request.excluded = excluded;
+    for (uint32_t rank = 0; rank < 4; rank++) {
+        const YomiResult result = search_as_asked(&at, &request);
+        cr_assert(!yomi_request_excludes(&request, result.move));
+        cr_assert_eq(result.value, watcher.ranks[rank].value);
+        excluded[request.excluded_count++] = result.move;
+    }
+}
+
 Test(alphabeta, answers_within_any_node_limit) {
     const char *const games[] = {OTHELLO, SHOGI};
     for (size_t i = 0; i < YOMI_COUNT(games); i++) {
