@@ -1,0 +1,170 @@
+/* The bayesian plugin: its options, and the life of an instance. */
+#include "bayesian.h"
+
+static void reset(YomiSearcher *searcher, uint64_t seed) {
+    Bayesian *self = (Bayesian *)searcher;
+    self->seed = seed;
+    for (const Worker *worker = self->workers; worker < self->workers + self->threads; worker++) {
+        yomi_searcher_reset(worker->plain, yomi_derive_seed(seed, 1));
+        yomi_searcher_reset(worker->noisy, yomi_derive_seed(seed, 2));
+    }
+}
+
+static bool warm_up(YomiSearcher *searcher, YomiError *error) {
+    const Bayesian *self = (const Bayesian *)searcher;
+    for (const Worker *worker = self->workers; worker < self->workers + self->threads; worker++) {
+        if (!yomi_searcher_warm_up(worker->plain, error) ||
+            !yomi_searcher_warm_up(worker->noisy, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static const YomiExtension *extension(YomiSearcher *searcher, const char *id) {
+    static const YomiWarmUp table = {{sizeof table}, warm_up};
+    (void)searcher;
+    return strcmp(id, YOMI_WARM_UP) == 0 ? &table.base : NULL;
+}
+
+static void destroy(YomiSearcher *searcher) {
+    Bayesian *self = (Bayesian *)searcher;
+    for (uint32_t i = 0; i < self->threads; i++) {
+        Worker *worker = &self->workers[i];
+        yomi_searcher_destroy(worker->plain);
+        yomi_searcher_destroy(worker->noisy);
+        free(worker->state);
+        free(worker->history);
+        free(worker->scratch);
+        free(worker->others);
+        free(worker->values);
+        free(self->expansions[i].moves);
+    }
+    tree_destroy(&self->tree);
+    free(self->workers);
+    free(self->chosen);
+    free(self->expansions);
+    free(self->simulations);
+    free(self);
+}
+
+static bool read_options(Bayesian *self, const YomiSetup *setup, YomiError *error) {
+    const double delta = yomi_option_real(setup, "delta");
+    self->tree.shape = (Shape){.delta = delta > 0 ? delta : yomi_pawn_value(setup->game),
+                               .tail = yomi_option_real(setup, "tail"),
+                               .max_score = setup->game->max_score,
+                               .pins = (uint32_t)yomi_option_int(setup, "pins")};
+    self->settings = (Settings){
+        .simdepth = (uint32_t)yomi_option_int(setup, "simdepth"),
+        .simnum = (uint32_t)yomi_option_int(setup, "simnum"),
+        .playdepth = (uint32_t)yomi_option_int(setup, "playdepth"),
+        .pvth = (uint32_t)yomi_option_int(setup, "pvth"),
+        .threshold = yomi_option_real(setup, "threshold") * yomi_pawn_value(setup->game),
+        .control = (Control)yomi_option_int(setup, "control"),
+        .exploration = yomi_option_real(setup, "exploration"),
+        .memory = (size_t)yomi_option_int(setup, "memory") << 20,
+        .verbose = yomi_option_bool(setup, "verbose"),
+    };
+    if (self->tree.shape.pins == 1) {
+        return yomi_fail_option(error, "pins", "one pin is no distribution: use 2 or more, or 0");
+    }
+    return self->settings.simnum == 1 || yomi_option_is_set(setup, "noisy") ||
+           yomi_fail_option(error, "simnum",
+                            "simulations after the first need `noisy`: a player like `searcher` "
+                            "whose evaluator is wrapped in the noise plugin");
+}
+
+static bool add_thread(Bayesian *self, const YomiSetup *setup, YomiError *error) {
+    const YomiGame *game = setup->game;
+    Expansion *expansion = &self->expansions[self->threads];
+    Worker *worker = &self->workers[self->threads++];
+    expansion->moves = YOMI_NEW(YomiMove, game->max_moves);
+    worker->state = yomi_states_new(game, 1);
+    worker->history = YOMI_NEW(YomiMove, game->max_length + MAX_TREE_DEPTH + 1);
+    worker->scratch = YOMI_NEW(YomiMove, game->max_moves);
+    worker->others = YOMI_NEW(YomiMove, game->max_moves);
+    worker->values = YOMI_NEW(YomiValue, game->max_moves);
+    if (!expansion->moves || !worker->state || !worker->history || !worker->scratch ||
+        !worker->others || !worker->values) {
+        return yomi_fail_memory(error);
+    }
+    worker->plain = setup->new_player(setup, "searcher", 0, error);
+    if (!worker->plain || self->settings.simnum == 1) {
+        return worker->plain != NULL;
+    }
+    worker->noisy = setup->new_player(setup, "noisy", 0, error);
+    return worker->noisy != NULL;
+}
+
+static bool add_threads(Bayesian *self, const YomiSetup *setup, YomiError *error) {
+    self->workers = YOMI_NEW(Worker, setup->threads);
+    self->chosen = YOMI_NEW(Node *, setup->threads);
+    self->expansions = YOMI_NEW(Expansion, setup->threads);
+    self->simulations = YOMI_NEW(Simulation, (size_t)setup->threads * setup->game->max_moves);
+    if (!self->workers || !self->chosen || !self->expansions || !self->simulations) {
+        return yomi_fail_memory(error);
+    }
+    while (self->threads < setup->threads) {
+        if (!add_thread(self, setup, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {
+    Bayesian *self = YOMI_NEW(Bayesian, 1);
+    if (!self) {
+        yomi_fail_memory(error);
+        return NULL;
+    }
+    self->searcher =
+        (YomiSearcher){sizeof(YomiSearcher), destroy, extension, reset, bayesian_search};
+    self->game = setup->game;
+    if (!yomi_require_players(setup, 2, error) || !read_options(self, setup, error) ||
+        !add_threads(self, setup, error)) {
+        destroy(&self->searcher);
+        return NULL;
+    }
+    return &self->searcher;
+}
+
+static const YomiOption options[] = {
+    {"searcher", YOMI_OPTION_PLAYER, NULL,
+     "runs the first simulation at each leaf, and picks the moves to expand"},
+    {"noisy", YOMI_OPTION_PLAYER, "",
+     "runs the later simulations: `searcher` with `noise` around its evaluator"},
+    {"simdepth", YOMI_OPTION_INT, "4", "the depth of a simulation", 1, MAX_PLAYDEPTH},
+    {"simnum", YOMI_OPTION_INT, "1", "simulations at a leaf before it is expanded", 1, 10000},
+    {"playdepth", YOMI_OPTION_INT, "0",
+     "the depth of the tree and a simulation together; 0 is no limit, or simdepth + 4 if nothing "
+     "limits",
+     0, MAX_PLAYDEPTH},
+    {"pvth", YOMI_OPTION_INT, "4", "how far past playdepth the principal variation must reach", 0,
+     MAX_PVTH},
+    {"delta", YOMI_OPTION_REAL, "0",
+     "a first simulation's outer pins are this far away; 0 is a pawn (100 centipawns, 1 disc)", 0,
+     1e6},
+    {"tail", YOMI_OPTION_REAL, "0.1", "the probability of each outer pin", 1e-6, 0.49},
+    {"threshold", YOMI_OPTION_REAL, "0.01",
+     "U_all, in pawns, at or below which only the principal variation grows", 0, 1e6},
+    {"control", YOMI_OPTION_CHOICE, "qss", "how the next leaf is chosen",
+     .choices = "qss|breadth|ucb"},
+    {"exploration", YOMI_OPTION_REAL, "0.1", "UCB's constant, on the scale of winning chances", 0,
+     1000},
+    {"pins", YOMI_OPTION_INT, "32", "merge a node's pins to at most this many; 0 keeps them exact",
+     0, 1e6},
+    {"memory", YOMI_OPTION_INT, "256", "megabytes of tree at which a search ends", 1, 65536},
+    {"verbose", YOMI_OPTION_BOOL, "false",
+     "write each search's size, and the time spent on the tree, to standard error"},
+    {NULL},
+};
+
+const YomiPlugin yomi_plugin = {
+    YOMI_PLUGIN_HEADER,
+    .name = "bayesian",
+    .version = "1.0.0",
+    .summary = "Best-first search over distributions of values, with searches as simulations",
+    .options = options,
+    .create_searcher = create,
+};
