@@ -26,14 +26,15 @@ static float on_scale(const Regression *trainer, YomiValue value, bool exact) {
 }
 
 /* Goes back from the end of the game. All values here are player 0's. */
-static void compute_targets(const Regression *trainer, const Game *game, Examples *examples) {
+static void compute_targets(const Regression *trainer, const YomiPackedGame *game,
+                            Examples *examples) {
     const Settings *settings = &trainer->settings;
     float result = on_scale(trainer, game->result, true);
     float later = result; /* the search values from the next position on, blended */
     for (uint32_t i = game->length; i-- > game->first;) {
         const float sign = examples->movers[i] == 0 ? 1 : -1;
         const bool exact = i >= game->proven_from;
-        const float value = sign * on_scale(trainer, game->plies[i].value, exact);
+        const float value = sign * on_scale(trainer, yomi_packed_plies(game)[i].value, exact);
         float target;
         if (isnan(value)) {
             /* The move may have been a random one, which cuts the link to later values. */
@@ -50,7 +51,7 @@ static void compute_targets(const Regression *trainer, const Game *game, Example
 }
 
 /* A static value cannot see through a check or an exchange, and need not rank decided games. */
-static bool is_worth_learning(const Regression *trainer, const YomiState *state, Ply ply) {
+static bool is_worth_learning(const Regression *trainer, const YomiState *state, YomiPly ply) {
     const YomiTactics *tactics = trainer->tactics;
     if (trainer->settings.decided > 0 && fabsf(ply.value) >= trainer->settings.decided) {
         return false;
@@ -73,21 +74,21 @@ static bool reserve_features(Examples *examples, size_t count) {
     return true;
 }
 
-static void find_movers(const YomiGame *rules, const Game *game, YomiState *state,
+static void find_movers(const YomiGame *rules, const YomiPackedGame *game, YomiState *state,
                         uint8_t *movers) {
-    game_start(rules, game, state);
+    yomi_packed_start(rules, game, state);
     const uint32_t first = rules->player(rules, state);
     for (uint32_t i = 0; i < game->length; i++) {
         if (rules->flags & YOMI_GAME_ALTERNATES) {
             movers[i] = (first + i) % 2;
         } else {
             movers[i] = (uint8_t)rules->player(rules, state);
-            rules->play(rules, state, game->plies[i].move, state);
+            rules->play(rules, state, yomi_packed_plies(game)[i].move, state);
         }
     }
 }
 
-bool examples_extract(const Regression *trainer, Worker *worker, const Game *game,
+bool examples_extract(const Regression *trainer, Worker *worker, const YomiPackedGame *game,
                       Examples *examples) {
     const YomiGame *rules = trainer->game;
     YomiState *state = worker->state;
@@ -96,10 +97,10 @@ bool examples_extract(const Regression *trainer, Worker *worker, const Game *gam
 
     examples->count = 0;
     uint32_t used = 0;
-    game_start(rules, game, state);
+    yomi_packed_start(rules, game, state);
     for (uint32_t i = 0; i < game->length; i++) {
         if (i >= game->first && !isnan(examples->targets[i]) &&
-            is_worth_learning(trainer, state, game->plies[i])) {
+            is_worth_learning(trainer, state, yomi_packed_plies(game)[i])) {
             if (!reserve_features(examples, (size_t)used + worker->trainable->max_features)) {
                 return false;
             }
@@ -108,7 +109,7 @@ bool examples_extract(const Regression *trainer, Worker *worker, const Game *gam
             examples->at[examples->count++] = (Example){used, count, examples->targets[i]};
             used += count;
         }
-        rules->play(rules, state, game->plies[i].move, state);
+        rules->play(rules, state, yomi_packed_plies(game)[i].move, state);
     }
     return true;
 }

@@ -34,7 +34,7 @@ typedef struct Errors {
 typedef struct Fit {
     YomiTask extraction;
     const Run *run;
-    FitState *state;
+    YomiFitState *state; /* its steps are epochs */
     Weight *weights;
     Usage *usage;
     uint32_t *order; /* of the games: those to train on, then those held out */
@@ -142,29 +142,18 @@ static bool sweep(Fit *fit, size_t first, size_t end, Visit *visit, YomiError *e
         if (!workers_succeeded(trainer, error)) {
             return false;
         }
-        const double epochs = fit->state->epochs + (double)(at - first) / (double)(end - first);
+        const double epochs = fit->state->steps + (double)(at - first) / (double)(end - first);
         fit->pace = (float)(1 - epochs / trainer->settings.epochs);
         visit_batch(fit, visit);
     }
     return true;
 }
 
-/* Whole games are held out, or their other positions would give their targets away. */
 static void order_games(Fit *fit, uint32_t epoch) {
     const Run *run = fit->run;
-    YomiRandom random = yomi_random(run_seed(run, STREAM_ORDER, epoch));
-    fit->training_games = 0;
-    size_t first_held_out = run->games.count;
-    for (uint32_t game = 0; game < run->games.count; game++) {
-        YomiRandom lot = yomi_random(run_seed(run, STREAM_HOLDOUT, game));
-        if (yomi_random_unit(&lot) < run->trainer->settings.holdout) {
-            fit->order[--first_held_out] = game;
-        } else {
-            const uint32_t place = yomi_random_below(&random, (uint32_t)fit->training_games + 1);
-            fit->order[fit->training_games++] = fit->order[place];
-            fit->order[place] = game;
-        }
-    }
+    const YomiSplit split = {run->training->seed, run->games.count, run->games.count,
+                             run->trainer->settings.holdout};
+    fit->training_games = yomi_order_games(split, epoch, fit->order);
 }
 
 /* Newton's step for a weight on its own would be 1 / (squares + regularisation). Weights overlap
@@ -209,7 +198,7 @@ static bool assess_held_out(Fit *fit, YomiError *error) {
 
 static bool run_epoch(Fit *fit, YomiError *error) {
     const Run *run = fit->run;
-    order_games(fit, fit->state->epochs);
+    order_games(fit, fit->state->steps);
     if (!sweep(fit, 0, fit->training_games, descend, error)) {
         return false;
     }
@@ -225,11 +214,11 @@ static bool run_epoch(Fit *fit, YomiError *error) {
         snprintf(held_out, sizeof held_out, ", %.4f held out", record_error(fit, "held_out_error"));
     }
     const Settings *settings = &run->trainer->settings;
-    run_log(run, "epoch %u of %u: error %.4f in training%s (%s)", ++fit->state->epochs,
-            settings->epochs, training, held_out,
-            settings->loss == LOSS_SQUARED ? run->trainer->game->unit : "cross-entropy");
+    yomi_training_log(run->training, "epoch %u of %u: error %.4f in training%s (%s)",
+                      ++fit->state->steps, settings->epochs, training, held_out,
+                      settings->loss == LOSS_SQUARED ? run->trainer->game->unit : "cross-entropy");
     for (uint32_t i = 0; i < fit->state->count; i++) {
-        fit->state->weights[i] = fit->weights[i].value;
+        yomi_fit_numbers(fit->state)[i] = fit->weights[i].value;
     }
     return true;
 }
@@ -238,22 +227,24 @@ static bool run_epoch(Fit *fit, YomiError *error) {
 static bool load_weights(Fit *fit, YomiError *error) {
     const Run *run = fit->run;
     const Worker *worker = &run->trainer->workers[0];
-    FitState *state = fit->state;
-    if (!worker->trainable->get_weights(worker->evaluator, state->weights, error)) {
+    YomiFitState *state = fit->state;
+    if (!worker->trainable->get_weights(worker->evaluator, yomi_fit_numbers(state), error)) {
         return false;
     }
     for (uint32_t i = 0; i < state->count; i++) {
-        fit->weights[i].value = fit->weights[i].start = state->weights[i];
+        fit->weights[i].value = fit->weights[i].start = yomi_fit_numbers(state)[i];
     }
     if (!assess_held_out(fit, error)) {
         return false;
     }
     record_error(fit, "held_out_error_before");
-    state->fingerprint = hash_bytes(run->fingerprint ^ run->trainer->fitting_options,
-                                    state->weights, state->count * sizeof(float));
-    checkpoint_read_fit(run, state);
+    state->fingerprint = yomi_hash_bytes(run->fingerprint ^ run->trainer->fitting_options,
+                                         yomi_fit_numbers(state), state->count * sizeof(float));
+    if (yomi_fit_resume(run->trainer->settings.output, state, run->trainer->settings.epochs)) {
+        yomi_training_log(run->training, "resuming after epoch %u", state->steps);
+    }
     for (uint32_t i = 0; i < state->count; i++) {
-        fit->weights[i].value = state->weights[i];
+        fit->weights[i].value = yomi_fit_numbers(state)[i];
     }
     return true;
 }
@@ -261,7 +252,7 @@ static bool load_weights(Fit *fit, YomiError *error) {
 static bool fit_allocate(Fit *fit, YomiError *error) {
     const Regression *trainer = fit->run->trainer;
     const uint32_t count = trainer->workers[0].trainable->weight_count;
-    fit->state = calloc(1, sizeof(FitState) + count * sizeof(float));
+    fit->state = yomi_fit_new(count);
     fit->weights = yomi_pages_new(count * sizeof(Weight));
     fit->usage = yomi_pages_new(count * sizeof(Usage));
     fit->order = calloc(fit->run->games.count, sizeof(uint32_t));
@@ -269,11 +260,7 @@ static bool fit_allocate(Fit *fit, YomiError *error) {
     for (uint32_t i = 0; complete && i < BATCH_GAMES; i++) {
         complete = examples_init(&fit->batch[i], trainer->game);
     }
-    if (!complete) {
-        return yomi_fail_memory(error);
-    }
-    fit->state->count = count;
-    return true;
+    return complete || yomi_fail_memory(error);
 }
 
 static void fit_destroy(Fit *fit) {
@@ -290,21 +277,21 @@ static void fit_destroy(Fit *fit) {
 /* Runs the remaining epochs, with a checkpoint now and then and when interrupted. */
 static bool run_epochs(Fit *fit, YomiError *error) {
     const Run *run = fit->run;
-    uint32_t kept = fit->state->epochs;
+    uint32_t kept = fit->state->steps;
     double due = yomi_now() + CHECKPOINT_SECONDS;
     for (bool stopping = false; !stopping;) {
         if (!run_epoch(fit, error)) {
             return false;
         }
-        if (fit->state->epochs == run->trainer->settings.epochs) {
+        if (fit->state->steps == run->trainer->settings.epochs) {
             return true;
         }
         stopping = run_interrupted(run);
-        if (fit->state->epochs > kept && (stopping || yomi_now() >= due)) {
-            if (!checkpoint_write_fit(run, fit->state, error)) {
+        if (fit->state->steps > kept && (stopping || yomi_now() >= due)) {
+            if (!yomi_fit_write(run->trainer->settings.output, fit->state, error)) {
                 return false;
             }
-            kept = fit->state->epochs;
+            kept = fit->state->steps;
             due = yomi_now() + CHECKPOINT_SECONDS;
         }
     }
@@ -317,11 +304,11 @@ bool fit_weights(const Run *run, YomiError *error) {
     Fit fit = {.extraction = {extract_batch}, .run = run};
     bool going = fit_allocate(&fit, error) && choose_steps(&fit, error) &&
                  load_weights(&fit, error) && run_epochs(&fit, error);
-    if (going && fit.state->epochs == settings->epochs) {
-        going =
-            worker->trainable->save(worker->evaluator, fit.state->weights, settings->output, error);
+    if (going && fit.state->steps == settings->epochs) {
+        going = worker->trainable->save(worker->evaluator, yomi_fit_numbers(fit.state),
+                                        settings->output, error);
         if (going) {
-            checkpoint_remove(run);
+            yomi_checkpoint_remove(settings->output);
         }
     }
     fit_destroy(&fit);

@@ -5,19 +5,10 @@
 #include <stdatomic.h>
 #include <yomi/util/parallel.h>
 
-typedef struct Stopper {
-    YomiObserver observer;
-    const Run *run;
-} Stopper;
-
-static bool should_stop(YomiObserver *observer) {
-    return run_interrupted(((Stopper *)observer)->run);
-}
-
 /* Searches the builder's position. */
 static bool search(const Run *run, YomiSearcher *searcher, Worker *worker, YomiResult *result) {
     const YomiRecordBuilder *builder = &worker->builder;
-    Stopper stopper = {{sizeof(YomiObserver), should_stop, NULL}, run};
+    YomiStopper stopper = yomi_stopper(run->training);
     YomiRequest request = yomi_request(builder->state);
     request.start = builder->start;
     request.history = builder->moves;
@@ -57,15 +48,15 @@ static bool play_opening(const Run *run, Worker *worker, YomiRandom *random) {
     if (run->openings.count == 0) {
         yomi_builder_start(builder, NULL);
     } else {
-        const Game *opening =
+        const YomiPackedGame *opening =
             run->openings.at[yomi_random_below(random, (uint32_t)run->openings.count)];
         const uint32_t length = settings->opening_moves == 0
                                     ? opening->length
                                     : yomi_random_below(random, settings->opening_moves + 1);
-        game_start(builder->game, opening, worker->state);
+        yomi_packed_start(builder->game, opening, worker->state);
         yomi_builder_start(builder, worker->state);
         for (uint32_t i = 0; going && i < length && i < opening->length; i++) {
-            going = yomi_builder_play(builder, opening->plies[i].move, &worker->error);
+            going = yomi_builder_play(builder, yomi_packed_plies(opening)[i].move, &worker->error);
         }
     }
     for (uint32_t i = 0; going && i < settings->random_moves && !is_over(builder); i++) {
@@ -103,7 +94,7 @@ static bool play_searched(const Run *run, Worker *worker, uint32_t *proven_from)
     return true;
 }
 
-static Game *self_play(const Run *run, Worker *worker, uint64_t seed) {
+static YomiPackedGame *self_play(const Run *run, Worker *worker, uint64_t seed) {
     YomiRecordBuilder *builder = &worker->builder;
     YomiRandom random = yomi_random(seed);
     yomi_searcher_reset(worker->player, yomi_derive_seed(seed, 0));
@@ -116,7 +107,10 @@ static Game *self_play(const Run *run, Worker *worker, uint64_t seed) {
                     ? play_at_random(worker, &random)
                     : play_searched(run, worker, &proven_from);
     }
-    Game *game = going ? game_from_record(run->trainer, &builder->record, worker->state) : NULL;
+    YomiPackedGame *game =
+        going ? yomi_pack_record(builder->game, &builder->record,
+                                 run->trainer->settings.loss == LOSS_SQUARED, worker->state)
+              : NULL;
     if (game) {
         game->first = first;
         game->proven_from = proven_from < game->length ? proven_from : game->length;
@@ -126,11 +120,11 @@ static Game *self_play(const Run *run, Worker *worker, uint64_t seed) {
     return game;
 }
 
-static bool label(const Run *run, Worker *worker, Game *game, uint64_t seed) {
+static bool label(const Run *run, Worker *worker, YomiPackedGame *game, uint64_t seed) {
     const Regression *trainer = run->trainer;
     YomiRecordBuilder *builder = &worker->builder;
     yomi_searcher_reset(worker->labeller, yomi_derive_seed(seed, 1));
-    game_start(trainer->game, game, worker->state);
+    yomi_packed_start(trainer->game, game, worker->state);
     yomi_builder_start(builder, worker->state);
     uint32_t proven_from = game->proven_from;
     for (uint32_t i = 0; i < game->length && !run_interrupted(run); i++) {
@@ -142,10 +136,10 @@ static bool label(const Run *run, Worker *worker, Game *game, uint64_t seed) {
             if (!search(run, worker->labeller, worker, &result)) {
                 return false;
             }
-            game->plies[i].value = result.value;
+            yomi_packed_plies(game)[i].value = result.value;
             track_proof(&proven_from, i, &result);
         }
-        if (!yomi_builder_play(builder, game->plies[i].move, &worker->error)) {
+        if (!yomi_builder_play(builder, yomi_packed_plies(game)[i].move, &worker->error)) {
             return false;
         }
     }
@@ -154,8 +148,8 @@ static bool label(const Run *run, Worker *worker, Game *game, uint64_t seed) {
 }
 
 static bool prepare_game(const Run *run, Worker *worker, size_t index) {
-    const uint64_t seed = run_seed(run, STREAM_PLAY, index);
-    Game **game = &run->games.at[index];
+    const uint64_t seed = yomi_derive_seed(yomi_derive_seed(run->training->seed, 0), index);
+    YomiPackedGame **game = &run->games.at[index];
     if (index >= run->record_count) {
         *game = self_play(run, worker, seed);
     }
@@ -214,8 +208,8 @@ bool play_games(Run *run, YomiError *error) {
             return false;
         }
         const double each = (yomi_now() - started) / fmax(1, (double)(ready - first));
-        run_log(run, "%zu of %zu games searched, %.0f s left", ready, run->games.count,
-                each * (double)(run->games.count - ready));
+        yomi_training_log(run->training, "%zu of %zu games searched, %.0f s left", ready,
+                          run->games.count, each * (double)(run->games.count - ready));
     }
     return true;
 }

@@ -38,15 +38,6 @@ static const YomiOption options[] = {
     {NULL},
 };
 
-void run_log(const Run *run, const char *format, ...) {
-    char text[sizeof(YomiError)];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    run->training->log(run->training, text);
-}
-
 bool workers_succeeded(const Regression *trainer, YomiError *error) {
     for (uint32_t i = 0; i < trainer->threads; i++) {
         if (trainer->workers[i].failed) {
@@ -58,24 +49,19 @@ bool workers_succeeded(const Regression *trainer, YomiError *error) {
     return true;
 }
 
-static uint64_t hash_games(uint64_t hash, const Games *games) {
-    for (size_t i = 0; i < games->count; i++) {
-        hash = hash_bytes(hash, games->at[i], game_size(games->at[i]));
-    }
-    return hash;
-}
-
 static bool collect_games(Run *run, YomiError *error) {
     const Settings *settings = &run->trainer->settings;
-    if (!games_read(run, settings->records, &run->games, error) ||
-        !games_read(run, settings->openings, &run->openings, error)) {
+    const YomiCollecting how = {run->trainer->game, run->training, settings->loss == LOSS_SQUARED};
+    if (!yomi_collection_read(&run->games, settings->records, how, error) ||
+        !yomi_collection_read(&run->openings, settings->openings, how, error)) {
         return false;
     }
     run->record_count = run->games.count;
     run->fingerprint = yomi_derive_seed(run->training->seed, run->trainer->playing_options);
-    run->fingerprint = hash_games(hash_games(run->fingerprint, &run->games), &run->openings);
+    run->fingerprint =
+        yomi_collection_hash(yomi_collection_hash(run->fingerprint, &run->games), &run->openings);
     for (uint32_t i = 0; i < settings->games; i++) {
-        if (!games_append(&run->games, NULL, error)) {
+        if (!yomi_collection_append(&run->games, NULL, error)) {
             return false;
         }
     }
@@ -90,8 +76,8 @@ static bool train(YomiTrainer *trainer, YomiTraining *training, YomiError *error
                       (run_interrupted(&run) || play_games(&run, error)) &&
                       (run_interrupted(&run) || !save[0] || games_save(&run, save, error)) &&
                       (run_interrupted(&run) || fit_weights(&run, error));
-    games_destroy(&run.games);
-    games_destroy(&run.openings);
+    yomi_collection_destroy(&run.games);
+    yomi_collection_destroy(&run.openings);
     return done;
 }
 
@@ -135,20 +121,6 @@ static Settings read_settings(const YomiSetup *setup) {
     };
 }
 
-/* Hashes the options from the one named `first` to the one named `last`. */
-static uint64_t hash_options(const YomiSetup *setup, const char *first, const char *last) {
-    const YomiOption *option = options;
-    while (strcmp(option->name, first) != 0) {
-        option++;
-    }
-    uint64_t hash = 0;
-    do {
-        const char *text = yomi_option_text(setup, option->name);
-        hash = hash_bytes(hash, text, strlen(text));
-    } while (strcmp((option++)->name, last) != 0);
-    return hash;
-}
-
 static bool check_options(const YomiSetup *setup, YomiError *error) {
     if (!yomi_option_is_set(setup, "player")) {
         if (!yomi_option_is_set(setup, "records")) {
@@ -177,14 +149,9 @@ static bool new_optional_player(const YomiSetup *setup, const char *option, Yomi
 }
 
 static bool worker_init(Worker *worker, const YomiSetup *setup, YomiError *error) {
-    worker->evaluator = setup->new_evaluator(setup, "evaluator", error);
-    if (!worker->evaluator) {
-        return false;
-    }
-    worker->trainable = YOMI_EXTENSION(YomiTrainable, worker->evaluator, YOMI_TRAINABLE);
+    worker->trainable = yomi_new_trainable(setup, "evaluator", &worker->evaluator, error);
     if (!worker->trainable) {
-        return yomi_fail_option(error, "evaluator", "'%s' cannot be trained: it lacks %s",
-                                yomi_option_text(setup, "evaluator"), YOMI_TRAINABLE);
+        return false;
     }
     worker->state = yomi_states_new(setup->game, 1);
     return (worker->state || yomi_fail_memory(error)) &&
@@ -210,8 +177,8 @@ static YomiTrainer *create(const YomiSetup *setup, YomiError *error) {
         .settings = read_settings(setup),
         .threads = setup->threads,
         .workers = YOMI_NEW(Worker, setup->threads),
-        .playing_options = hash_options(setup, "player", "decided"),
-        .fitting_options = hash_options(setup, "results", "holdout"),
+        .playing_options = yomi_hash_options(setup, options, "player", "decided"),
+        .fitting_options = yomi_hash_options(setup, options, "results", "holdout"),
     };
     bool ready = trainer->workers || yomi_fail_memory(error);
     for (uint32_t i = 0; ready && i < trainer->threads; i++) {

@@ -1,12 +1,12 @@
-/* What the files of the regression trainer share. A run has three steps: collect games (games.c),
+/* What the files of the regression trainer share. A run has three steps: collect games,
  * play and label them (playing.c), and fit the weights (examples.c, fit.c). */
 #ifndef REGRESSION_H
 #define REGRESSION_H
 
 #include <yomi/ext/progress.h>
 #include <yomi/ext/tactics.h>
-#include <yomi/ext/trainable.h>
-#include <yomi/util/records.h>
+#include <yomi/util/collection.h>
+#include <yomi/util/training.h>
 #include <yomi/yomi.h>
 
 #define CHECKPOINT_SECONDS 20.0
@@ -34,27 +34,6 @@ typedef struct Settings {
     float regularisation;
     float holdout;
 } Settings;
-
-typedef struct Ply {
-    YomiMove move;
-    YomiValue value; /* a search's, before the move and for the mover; NAN if there was none */
-} Ply;
-
-/* One block of memory. Positions are replayed when needed, so each costs only its Ply. */
-typedef struct Game {
-    uint32_t length;
-    uint32_t first;       /* earlier moves only lead to the part that is learned from */
-    uint32_t proven_from; /* values from here on are exact */
-    uint32_t start_size;  /* of the first position's text after the plies; 0 for the opening */
-    YomiValue result;     /* for player 0; NAN if unknown */
-    Ply plies[];
-} Game;
-
-typedef struct Games {
-    Game **at;
-    size_t count;
-    size_t capacity;
-} Games;
 
 /* What one thread works with. */
 typedef struct Worker {
@@ -86,41 +65,21 @@ typedef struct Regression {
 typedef struct Run {
     const Regression *trainer;
     YomiTraining *training;
-    Games games; /* the records', then self-play's, which are NULL until played */
+    YomiCollection games; /* the records', then self-play's, which are NULL until played */
     size_t record_count;
-    Games openings;
+    YomiCollection openings;
     uint64_t fingerprint; /* of all that decides the games */
 } Run;
-
-/* The run's independent streams of random numbers. */
-typedef enum Stream { STREAM_PLAY, STREAM_HOLDOUT, STREAM_ORDER } Stream;
-
-static inline uint64_t run_seed(const Run *run, Stream stream, uint64_t index) {
-    return yomi_derive_seed(yomi_derive_seed(run->training->seed, stream), index);
-}
 
 static inline bool run_interrupted(const Run *run) {
     return run->training->should_stop(run->training);
 }
 
 /* plugin.c */
-YOMI_PRINTF(2, 3) void run_log(const Run *run, const char *format, ...);
-
 /* Whether no worker has failed; otherwise it gives the first error. */
 bool workers_succeeded(const Regression *trainer, YomiError *error);
 
 /* games.c */
-size_t game_size(const Game *game);
-const char *game_start_text(const Game *game);
-
-/* NULL if memory is short. */
-Game *game_from_record(const Regression *trainer, const YomiRecord *record, YomiState *scratch);
-void game_start(const YomiGame *rules, const Game *game, YomiState *state);
-
-/* Takes ownership, also on failure. */
-bool games_append(Games *games, Game *game, YomiError *error);
-void games_destroy(Games *games);
-bool games_read(const Run *run, const YomiOptionValue *files, Games *games, YomiError *error);
 bool games_save(const Run *run, const char *path, YomiError *error);
 
 /* playing.c: plays and labels all games, unless interrupted. */
@@ -148,31 +107,16 @@ bool examples_init(Examples *examples, const YomiGame *rules);
 void examples_destroy(Examples *examples);
 
 /* False if memory is short. */
-bool examples_extract(const Regression *trainer, Worker *worker, const Game *game,
+bool examples_extract(const Regression *trainer, Worker *worker, const YomiPackedGame *game,
                       Examples *examples);
 
 /* fit.c: fits and writes the weights, unless interrupted. */
 bool fit_weights(const Run *run, YomiError *error);
 
-/* checkpoint.c: the folder OUTPUT.checkpoint, which lets an interrupted run go on. */
-uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length);
+/* checkpoint.c: the searched games, which let an interrupted run go on. */
 bool checkpoint_write_games(const Run *run, size_t first, size_t end, YomiError *error);
 
 /* Replaces the first `*count` games with stored ones. */
 bool checkpoint_read_games(Run *run, size_t *count, YomiError *error);
-
-/* A fit after some epochs. */
-typedef struct FitState {
-    uint64_t fingerprint;
-    uint32_t epochs;
-    uint32_t count;
-    float weights[];
-} FitState;
-
-bool checkpoint_write_fit(const Run *run, const FitState *state, YomiError *error);
-
-/* Leaves `state` as it is unless the stored one has its fingerprint. */
-void checkpoint_read_fit(const Run *run, FitState *state);
-void checkpoint_remove(const Run *run);
 
 #endif
