@@ -12,6 +12,7 @@ static const Command *const commands[] = {
     &check_command,
     &search_command,
     &eval_command,
+    &bias_command,
     &perft_command,
     &replay_command,
     &convert_command,

@@ -14,6 +14,7 @@ extern const Command solve_command;
 extern const Command check_command;
 extern const Command search_command;
 extern const Command eval_command;
+extern const Command bias_command;
 extern const Command perft_command;
 extern const Command replay_command;
 extern const Command convert_command;
