@@ -142,7 +142,8 @@ SHOGI_INLINE YomiValue evaluate(const Linear *linear, const ShogiPosition *posit
     return (YomiValue)(value < -MAX_VALUE ? -MAX_VALUE : value > MAX_VALUE ? MAX_VALUE : value);
 }
 
-/* Defines the extension's table, NAME. */
+/* Defines the extension's table, NAME. `target` is an attribute, which takes no parentheses. */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define DEFINE_VERSION(name, target, pairs, zone)                                                  \
     static target void name##_refresh(YomiEvaluator *evaluator, const YomiState *state,            \
                                       YomiAccumulator *sums) {                                     \
@@ -163,6 +164,7 @@ SHOGI_INLINE YomiValue evaluate(const Linear *linear, const ShogiPosition *posit
                                          name##_refresh,                                           \
                                          name##_update,                                            \
                                          name##_evaluate}
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 SHOGI_INLINE Sum portable_pairs(const Model *model, const Accumulator *sums, uint32_t piece,
                                 uint32_t square) {

@@ -106,7 +106,7 @@ uint32_t layout_handicap(const ShogiPosition *position); /* HANDICAP_COUNT if it
 void state_begin(const Shogi *shogi, const Layout *layout, State *state);
 void state_play(const YomiGame *game, const YomiState *from, YomiMove move, YomiState *to);
 void state_pass(const YomiGame *game, const YomiState *from, YomiState *to);
-void state_undo(const YomiGame *game, YomiState *state, YomiMove move);
+void state_undo(const YomiGame *game, YomiState *undone, YomiMove move);
 
 /* generate.c */
 uint32_t generate_legal(const YomiGame *game, const YomiState *state, YomiMove *moves);

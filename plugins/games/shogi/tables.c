@@ -71,10 +71,10 @@ static void fill_square(ShogiTables *tables, uint32_t square) {
     tables->files[square / 9] |= bit;
     tables->zones[SHOGI_BLACK] |= square % 9 < 3 ? bit : 0;
     tables->zones[SHOGI_WHITE] |= square % 9 > 5 ? bit : 0;
-    for (uint8_t direction = 0; direction < SHOGI_DIRECTIONS; direction++) {
+    for (uint32_t direction = 0; direction < SHOGI_DIRECTIONS; direction++) {
         rays[direction] = walk(square, offsets[direction], 8);
         for (ShogiBitboard rest = rays[direction]; rest; rest &= rest - 1) {
-            tables->direction[square][shogi_first(rest)] = direction;
+            tables->direction[square][shogi_first(rest)] = (uint8_t)direction;
         }
     }
     tables->lines[square][0] = line_of(rays[2] | bit | rays[6]);
