@@ -98,16 +98,8 @@ SHOGI_INLINE YomiMove *board_moves(const Generator *g, ShogiBitboard targets,
 /* Those of the squares next to its king where the side to move would not be in check. */
 static ShogiBitboard safe_squares(const Shogi *shogi, const ShogiPosition *position,
                                   ShogiBitboard squares) {
-    const ShogiTables *tables = &shogi->tables;
-    const uint32_t king = position->kings[position->side];
-    const ShogiBitboard occupied = shogi_occupied(position) ^ tables->bit[king];
-    ShogiBitboard safe = 0;
-    for (squares &= tables->reach[SHOGI_KING][king]; squares; squares &= squares - 1) {
-        const uint32_t to = shogi_first(squares);
-        const bool attacked = shogi_attackers(tables, position, position->side ^ 1U, to, occupied);
-        safe |= attacked ? 0 : tables->bit[to];
-    }
-    return safe;
+    squares &= shogi->tables.reach[SHOGI_KING][position->kings[position->side]];
+    return squares ? squares & ~besieged(shogi, position, position->side ^ 1U) : 0;
 }
 
 SHOGI_INLINE YomiMove *king_moves(const Generator *g, ShogiBitboard targets, YomiMove *out) {
@@ -265,12 +257,6 @@ bool generate_any(const Shogi *shogi, const State *state) {
             return true;
         }
     }
-    const ShogiBitboard occupied = shogi_occupied(position) ^ tables->bit[king];
-    for (ShogiBitboard to = tables->reach[SHOGI_KING][king] & ~ours; to; to &= to - 1) {
-        if (!shogi_attackers(tables, position, side ^ 1, shogi_first(to), occupied)) {
-            return true;
-        }
-    }
     YomiMove moves[MAX_MOVES];
-    return all_moves(shogi, state, moves) > 0;
+    return safe_squares(shogi, position, ~ours) || all_moves(shogi, state, moves) > 0;
 }

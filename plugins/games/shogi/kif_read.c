@@ -131,20 +131,29 @@ static void read_handicap(Reader *reader, YomiSpan name) {
 
 static void read_header(Reader *reader, YomiSpan key, YomiSpan value) {
     uint32_t side = SHOGI_BLACK;
+    const bool is_player = take_player(&key, &side);
+    const bool is_hand = is_player && contains(key, "持駒");
+    const bool is_handicap = yomi_span_is(key, "手合割");
+    Tag tag = TAG_COUNT;
+    if (is_player && key.length == 0) {
+        tag = side == SHOGI_BLACK ? TAG_BLACK : TAG_WHITE;
+    } else if (yomi_span_is(key, "棋戦")) {
+        tag = TAG_EVENT;
+    } else if (yomi_span_is(key, "開始日時") || yomi_span_is(key, "対局日")) {
+        tag = TAG_DATE;
+    } else if (!is_hand && !is_handicap) {
+        return;
+    }
     if (reader->draft.started) { /* files that were joined end to end */
         reader_next_game(reader);
     }
-    if (yomi_span_is(key, "手合割")) {
+    if (tag != TAG_COUNT) {
+        reader_tag(reader, tag, value);
+    } else if (is_handicap) {
         read_handicap(reader, value);
-    } else if (yomi_span_is(key, "棋戦")) {
-        reader_tag(reader, TAG_EVENT, value);
-    } else if (yomi_span_is(key, "開始日時") || yomi_span_is(key, "対局日")) {
-        reader_tag(reader, TAG_DATE, value);
-    } else if (take_player(&key, &side) && key.length == 0) {
-        reader_tag(reader, side == SHOGI_BLACK ? TAG_BLACK : TAG_WHITE, value);
-    } else if (contains(key, "持駒") && contains(value, "残り")) {
+    } else if (contains(value, "残り")) {
         reader->draft.has_rest[side] = true;
-    } else if (contains(key, "持駒") && !diagram_read_hand(&reader->draft.layout, side, value)) {
+    } else if (!diagram_read_hand(&reader->draft.layout, side, value)) {
         reader_fail(reader, "'%.*s' is not a hand", YOMI_SPAN(value));
     }
 }

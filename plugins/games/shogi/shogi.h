@@ -28,7 +28,7 @@ typedef struct Shogi {
     ShogiTables tables;
     ShogiBitboard alive[SHOGI_PIECES]; /* where a piece would still have a move */
     /* By a king's square, a side and a type: from where it reaches a square next to the king. */
-    ShogiBitboard besiegers[SHOGI_SQUARES][2][SHOGI_KING + 1];
+    ShogiBitboard besiegers[SHOGI_SQUARES + 1][2][SHOGI_KING + 1];
     uint64_t board_keys[SHOGI_PIECES][SHOGI_SQUARES];
     uint64_t hand_keys[2][SHOGI_HAND_TYPES][MAX_IN_HAND]; /* of the first piece, the second... */
     uint8_t tension[SHOGI_PIECES][SHOGI_SQUARES];
@@ -71,6 +71,25 @@ static inline const Shogi *shogi_of(const YomiGame *game) {
 
 static inline const State *state_of(const YomiState *state) {
     return (const State *)state;
+}
+
+/* The squares next to the other king that `side` attacks. That king shields none of them. */
+SHOGI_INLINE ShogiBitboard besieged(const Shogi *shogi, const ShogiPosition *position,
+                                    uint32_t side) {
+    const ShogiTables *tables = &shogi->tables;
+    const uint32_t king = position->kings[side ^ 1];
+    const ShogiBitboard occupied = shogi_occupied(position) ^ tables->bit[king];
+    ShogiBitboard pieces = 0;
+#pragma GCC unroll 8
+    for (uint32_t type = SHOGI_PAWN; type <= SHOGI_KING; type++) {
+        pieces |= position->movers[type] & shogi->besiegers[king][side][type];
+    }
+    ShogiBitboard attacked = 0;
+    for (pieces &= position->sides[side]; pieces; pieces &= pieces - 1) {
+        const uint32_t from = shogi_first(pieces);
+        attacked |= shogi_attacks(tables, position->board[from], from, occupied);
+    }
+    return attacked & tables->reach[SHOGI_KING][king];
 }
 
 /* A position as a file or a text describes it, not yet checked. */

@@ -101,15 +101,7 @@ static YomiMove winning_move(const YomiGame *game, const YomiState *state) {
     }
     const ShogiBitboard around = tables->reach[SHOGI_KING][king];
     const ShogiBitboard occupied = shogi_occupied(position) ^ tables->bit[king];
-    ShogiBitboard attacked = 0;
-    ShogiBitboard pieces = 0; /* that would attack those squares on an empty board */
-    for (uint32_t type = SHOGI_PAWN; type <= SHOGI_KING; type++) {
-        pieces |= position->movers[type] & shogi_of(game)->besiegers[king][side][type];
-    }
-    for (pieces &= position->sides[side]; pieces; pieces &= pieces - 1) {
-        const uint32_t from = shogi_first(pieces);
-        attacked |= shogi_attacks(tables, position->board[from], from, occupied) & around;
-    }
+    ShogiBitboard attacked = besieged(shogi_of(game), position, side);
     const ShogiBitboard flights = around & ~position->sides[side ^ 1];
     const Siege siege = {shogi_of(game), position, king, occupied, flights, flights & ~attacked};
 

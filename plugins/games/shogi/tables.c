@@ -50,7 +50,8 @@ static ShogiBitboard reach(uint32_t piece, uint32_t square) {
     for (uint32_t i = 0; i < YOMI_COUNT(offsets); i++) {
         Offset offset = offsets[i];
         offset.rank *= shogi_side(piece) == SHOGI_BLACK ? 1 : -1;
-        squares |= walk(square, offset, gait.slides & 1U << i ? 8U : (uint32_t)gait.steps >> i & 1U);
+        squares |=
+            walk(square, offset, gait.slides & 1U << i ? 8U : (uint32_t)gait.steps >> i & 1U);
     }
     return squares;
 }

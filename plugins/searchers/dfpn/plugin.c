@@ -154,10 +154,14 @@ static bool solver_init(Solver *solver, const YomiSetup *setup, YomiError *error
     solver->moves = YOMI_NEW(YomiMove, setup->game->max_moves);
     solver->replies = YOMI_NEW(YomiMove, setup->game->max_moves);
     YomiPath path;
-if (!solver->table.buckets || !solver->children || !solver->moves || !solver->replies) { return yomi_fail_memory(error); }
-if (!yomi_path_init(&path, setup->game, NULL, MAX_PLY, error)) { return false; }
-solver->path = path;
-return true;
+    if (!solver->table.buckets || !solver->children || !solver->moves || !solver->replies) {
+        return yomi_fail_memory(error);
+    }
+    if (!yomi_path_init(&path, setup->game, NULL, MAX_PLY, error)) {
+        return false;
+    }
+    solver->path = path;
+    return true;
 }
 
 static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {

@@ -134,7 +134,7 @@ Test(shogi_records, every_ending_gives_its_outcome) {
         {"ki2", KI2 "まで2手で時間切れにより後手の勝ち", YOMI_OUTCOME_SECOND_WINS,
          YOMI_ENDING_TIME},
         {"ki2", KI2 "まで2手で後手の反則負け", YOMI_OUTCOME_FIRST_WINS, YOMI_ENDING_FORFEIT},
-        {"ki2", KI2 "まで2手で千日手", YOMI_OUTCOME_DRAW, YOMI_ENDING_RULES},
+        {"ki2", KI2 "備考：雨\nまで2手で千日手", YOMI_OUTCOME_DRAW, YOMI_ENDING_RULES},
         {"csa", CSA "%TORYO", YOMI_OUTCOME_SECOND_WINS, YOMI_ENDING_RESIGNATION},
         {"csa", CSA "%-ILLEGAL_ACTION", YOMI_OUTCOME_FIRST_WINS, YOMI_ENDING_FORFEIT},
         {"csa", CSA "+2855HI\n%ILLEGAL_MOVE", YOMI_OUTCOME_SECOND_WINS, YOMI_ENDING_FORFEIT},
@@ -158,6 +158,19 @@ Test(shogi_records, a_last_foul_loses_even_if_the_record_does_not_say_so) {
     const YomiRecord record = read_text(game, "csa", "P+59OU17FU00FU\nP-51OU00AL\n+\n+0015FU");
     cr_assert(record.length == 0 && record.outcome == YOMI_OUTCOME_SECOND_WINS);
     cr_assert_str_eq(final_position(game, &record), "4k4/9/9/9/9/9/8P/9/4K4 b P2r2b4g4s4n4l16p 1");
+}
+
+Test(shogi_records, a_problem_may_give_the_defender_all_that_is_left) {
+    const YomiGame *game = shogi_with("");
+    const char *empty = "| ・ ・ ・ ・ ・ ・ ・ ・ ・|\n";
+    const YomiRecord record = read_text(
+        game, "kif",
+        test_format("手合割：詰将棋\n後手の持駒：残り全部\n| ・ ・ ・ ・v王 ・ ・ ・ ・|\n%s| ・ "
+                    "・ ・ ・ 全 ・ ・ ・ ・|\n%s%s%s%s%s%s先手の持駒：金 歩十二\n1 ５二金打\n",
+                    empty, empty, empty, empty, empty, empty, empty));
+    cr_assert_str_eq(final_position(game, &record),
+                     "4k4/4G4/4+S4/9/9/9/9/9/9 w 12P2r2b3g3s4n4l6p 2");
+    cr_assert_eq(record.outcome, YOMI_OUTCOME_FIRST_WINS);
 }
 
 Test(shogi_records, a_declaration_becomes_the_closing_word) {
