@@ -43,14 +43,16 @@ static void read_old(BestFile *file) {
 
 static bool write_game(const BestFile *file, const Run *run, bool keep, YomiError *error) {
     const Quest *quest = file->quest;
-    char event[64];
-    snprintf(event, sizeof event, "yomi solve, seed %" PRId64 "%s",
-             (int64_t)quest_seed(quest, run->job), quest->warm_start ? ", from a warm start" : "");
+    const Node *player = quest_player(quest, run->job);
+    char event[160];
+    snprintf(event, sizeof event, "yomi solve with %.40s, seed %" PRId64 "%s",
+             player->plugin->declared->name, (int64_t)quest_seed(quest, run->job),
+             quest->warm_start ? ", from a warm start" : "");
     const YomiRecord record = {.size = sizeof record,
                                .length = run->length,
                                .start = quest->root,
                                .moves = run->moves,
-                               .names = {quest_player(quest, run->job)->name},
+                               .names = {player->name},
                                .event = event,
                                .ending = YOMI_ENDING_RULES,
                                .has_score = true,

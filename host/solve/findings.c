@@ -47,9 +47,14 @@ static bool print_json(const Findings *findings, TextList line, const YomiState 
 static void print_table(const Findings *findings) {
     const NodeList *players = &findings->quest->players;
     int width = (int)strlen("player");
+    uint64_t finished = 0;
     for (uint32_t i = 0; i < players->count; i++) {
+        finished += findings->totals[i].runs;
         const int length = (int)strlen(players->items[i]->name);
         width = length > width ? length : width;
+    }
+    if (finished == 0) {
+        return;
     }
     printf("\n%-*s %8s %9s %8s %7s %7s %11s %11s\n", width, "player", "runs", "mean", "sd", "min",
            "max", "cpu s/run", "nodes/run");

@@ -182,7 +182,7 @@ static bool read_warm_start(Quest *quest, Region *region, const char *path, Yomi
 }
 
 bool quest_read(Quest *quest, Arguments *arguments, uint32_t ranks, YomiError *error) {
-    *quest = (Quest){.stack = arguments_open_manifest(arguments, error)};
+    *quest = (Quest){.stack = arguments_open_manifest(arguments, error), .threads = 1};
     if (!quest->stack) {
         return false;
     }
@@ -198,6 +198,7 @@ bool quest_read(Quest *quest, Arguments *arguments, uint32_t ranks, YomiError *e
     const char *from = arguments_text(arguments, "from");
     return read_players(quest, arguments, job, error) &&
            read_limits(quest, arguments, job, ranks, error) &&
-           arguments_jobs(arguments, &quest->threads, error) &&
+           ((ranks > 1 && !arguments_has(arguments, "jobs")) ||
+            arguments_jobs(arguments, &quest->threads, error)) &&
            (!from || read_warm_start(quest, &arguments->region, from, error));
 }

@@ -32,7 +32,8 @@ typedef struct Quest {
     const Run *warm_start; /* perhaps unfinished; or NULL */
 } Quest;
 
-/* Without limits, each of the `ranks` gets one run of each player. */
+/* Without limits, each of the `ranks` gets one run of each player. Without --jobs, each of
+ * several ranks gets one thread. */
 bool quest_read(Quest *quest, Arguments *arguments, uint32_t ranks, YomiError *error);
 
 const Node *quest_player(const Quest *quest, uint64_t job);

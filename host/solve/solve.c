@@ -211,7 +211,7 @@ static const Flag flags[] = {
     {"runs", "N", "stop after N runs of each player (default without limits: 1)"},
     {"output", "RECORD", "keep the best game so far here, as a record or as .svg", 'o'},
     {"checkpoint", "FILE", "save the searches here, and resume from it if it exists"},
-    {"checkpoint-every", "SECONDS", "time between checkpoints (default: 10)"},
+    {"checkpoint-every", "S", "seconds between checkpoints (default: 10)"},
     {"db", "FILE", "store every run for 'yomi report', and skip those it holds"},
     {"from", "RECORD", "start each run from the best game of this file"},
     {"player", "NAME", "the player, in place of [solve]'s; may be repeated"},

@@ -23,8 +23,13 @@ static bool take(YomiSpan *rest, const char *text) {
     return true;
 }
 
+/* Word processors make an en dash or a minus sign of a hyphen. */
+static bool take_dash(YomiSpan *rest) {
+    return take(rest, "-") || take(rest, "\u2013") || take(rest, "\u2212");
+}
+
 static bool take_number(YomiSpan *rest, int32_t *number) {
-    const bool negative = take(rest, "-") || take(rest, "\u2212");
+    const bool negative = take_dash(rest);
     if (!negative) {
         take(rest, "+");
     }
@@ -47,13 +52,13 @@ bool notation_take_point(YomiSpan *rest, Point *point) {
 }
 
 static bool take_direction(YomiSpan *rest, Direction *direction) {
-    for (*direction = 0; *direction < DIRECTIONS; (*direction)++) {
-        if (take(rest, (const char[]){direction_marks[*direction], '\0'})) {
-            return true;
-        }
-    }
-    *direction = FALLING; /* Japanese systems show a backslash as a yen sign, narrow or wide */
-    return take(rest, "\u00a5") || take(rest, "\uffe5");
+    *direction = take_dash(rest)   ? ACROSS
+                 : take(rest, "|") ? DOWN
+                 : take(rest, "/") ? RISING
+                                   : FALLING;
+    /* Japanese systems show a backslash as a yen sign, narrow or wide. */
+    return *direction != FALLING || take(rest, "\\") || take(rest, "\u00a5") ||
+           take(rest, "\uffe5");
 }
 
 /* Beyond the bounds the torus would show dots that belong to the other side. */
