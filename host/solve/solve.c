@@ -178,7 +178,8 @@ static bool conclude(Solving *solving, double cpu_seconds, bool json, YomiError 
     const Findings findings = {&solving->quest, &logbook->best, logbook->totals,
                                yomi_now() - solving->started, cpu_seconds};
     return findings_print(&findings, json, error) &&
-           best_file_close(&solving->best_file, &logbook->best, error);
+           best_file_close(&solving->best_file, &logbook->best, error) &&
+           (!interrupt_requested() || yomi_fail_system(error, "interrupted"));
 }
 
 static bool run(Arguments *arguments, YomiError *error) {
