@@ -274,6 +274,25 @@ static void fit_destroy(Fit *fit) {
     free(fit->order);
 }
 
+/* Goes back part of the way to the start, which averages the noise of this fit with that of the
+ * one before. */
+static bool damp(Fit *fit, YomiError *error) {
+    const float damping = fit->run->trainer->settings.damping;
+    if (damping == 0) {
+        return true;
+    }
+    for (uint32_t i = 0; i < fit->state->count; i++) {
+        Weight *weight = &fit->weights[i];
+        weight->value += damping * (weight->start - weight->value);
+        fit->state->weights[i] = weight->value;
+    }
+    if (!assess_held_out(fit, error)) {
+        return false;
+    }
+    record_error(fit, "held_out_error");
+    return true;
+}
+
 /* Runs the remaining epochs, with a checkpoint now and then and when interrupted. */
 static bool run_epochs(Fit *fit, YomiError *error) {
     const Run *run = fit->run;
@@ -284,7 +303,7 @@ static bool run_epochs(Fit *fit, YomiError *error) {
             return false;
         }
         if (fit->state->steps == run->trainer->settings.epochs) {
-            return true;
+            return damp(fit, error);
         }
         stopping = run_interrupted(run);
         if (fit->state->steps > kept && (stopping || yomi_now() >= due)) {

@@ -33,6 +33,7 @@ static const YomiOption options[] = {
     {"rate", YOMI_OPTION_REAL, "0.2", "the size of the first steps, which falls to 0", 1e-6, 100},
     {"regularisation", YOMI_OPTION_REAL, "50",
      "holds each weight to its start as firmly as this many positions would", 0, 1e9},
+    {"damping", YOMI_OPTION_REAL, "0", "the starting weights' share of the written ones", 0, 1},
     {"holdout", YOMI_OPTION_REAL, "0.02", "the share of games kept back to measure the error", 0,
      0.9},
     {NULL},
@@ -117,6 +118,7 @@ static Settings read_settings(const YomiSetup *setup) {
         .epochs = (uint32_t)yomi_option_int(setup, "epochs"),
         .rate = (float)yomi_option_real(setup, "rate"),
         .regularisation = (float)yomi_option_real(setup, "regularisation"),
+        .damping = (float)yomi_option_real(setup, "damping"),
         .holdout = (float)yomi_option_real(setup, "holdout"),
     };
 }

@@ -32,6 +32,7 @@ typedef struct Settings {
     uint32_t epochs;
     float rate;
     float regularisation;
+    float damping;
     float holdout;
 } Settings;
 

@@ -116,6 +116,12 @@ Test(regression, regularisation_is_a_ridge_about_the_start) {
         (2 + 10 + 3 * 1) / (2 + 3.0), (-4 + 3 * 1) / (1 + 3.0));
 }
 
+Test(regression, damping_keeps_a_share_of_the_start) {
+    assert_weights(
+        (Job){UNPENALISED "results = 0\ndamping = 0.25", VALUED_GAME, .evaluator = "start = 2"}, 5,
+        -2.5);
+}
+
 Test(regression, logistic_loss_learns_the_odds_in_another_game) {
     const char *connect4 = "[game]\nplugin = connect4\n";
     const YomiGame *game = yomi_stack_game(test_stack("%s", connect4));
