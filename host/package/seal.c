@@ -136,6 +136,10 @@ bool seal_bundle(Bundle *bundle, const char *secret_key, Signer *signer, YomiErr
         if (is_seal(&bundle->files[i])) {
             return yomi_fail(error, "the name %s is reserved", bundle->files[i].path);
         }
+        if (strncmp(bundle->files[i].bytes.data, SECRET_KEY, strlen(SECRET_KEY)) == 0) {
+            return yomi_fail(error, "'%s' is a secret key, and would be published",
+                             bundle->files[i].path);
+        }
         length += SUM_DIGITS + strlen("  \n") + strlen(bundle->files[i].path);
     }
     BundleFile *sums =

@@ -79,6 +79,20 @@ Test(package, names_its_signer) {
     cr_assert_str_eq(test_text(listed("telltale"), "signer"), signer);
 }
 
+Test(package, takes_a_folder_with_any_names_but_no_secret_key) {
+    SHELL("mkdir notes; touch 'notes/read me' notes/定跡.txt");
+    test_json(TEST_YOMI("plugin", "pack", "connect4", "--licence", "MIT", "--add", "notes/", "-o",
+                        "p.yomi", "--json"));
+    test_json(TEST_YOMI("plugin", "install", "p.yomi", "--json"));
+    cr_assert(exists(USER_PLUGINS "/connect4/notes/read me"));
+    cr_assert(exists(USER_PLUGINS "/connect4/notes/定跡.txt"));
+
+    test_json(TEST_YOMI("plugin", "keygen", "notes/key", "--json"));
+    const TestRun run =
+        TEST_YOMI("plugin", "pack", "connect4", "--licence", "MIT", "--add", "notes");
+    test_assert_contains(run.err, "'notes/key' is a secret key");
+}
+
 Test(package, leaves_the_users_own_folders_alone) {
     SHELL("mkdir -p " USER_PLUGINS "/telltale; touch " USER_PLUGINS "/telltale/mine");
     test_assert_contains(TEST_YOMI("plugin", "install", pack_sample("p.yomi", NULL)).err,
