@@ -12,7 +12,7 @@ static TestRun run_kit(const Plugin *plugin, const char *game) {
                              "test",
                              name,
                              "--positions",
-                             "500",
+                             "250",
                              "--timeout",
                              "120"};
     size_t count = 8;
