@@ -290,7 +290,7 @@ SHOGI_INLINE ShogiBitboard shogi_attackers(const ShogiTables *tables, const Shog
     for (ShogiBitboard s = shogi_snipers(tables, position, side, square); s; s &= s - 1) {
         const uint32_t sniper = shogi_first(s);
         const bool blocked = shogi_between(tables, square, sniper) & occupied;
-        attackers |= tables->bit[blocked ? SHOGI_NOWHERE : sniper];
+        attackers |= tables->bit[blocked ? (uint32_t)SHOGI_NOWHERE : sniper];
     }
     return attackers;
 }
