@@ -30,7 +30,7 @@ static void hear(YomiObserver *observer, const YomiResult *result) {
     walk->kit->trail->contract = caller;
 }
 
-/* Requests come with and without history, and with and without an observer. */
+/* Requests come with and without history, an observer and excluded moves. */
 static void check_answers(Kit *kit, YomiStack *stack, const KitContract *contract,
                           uint32_t rounds) {
     YomiSearcher *searcher = kit_new_searcher(kit, stack);
@@ -40,6 +40,10 @@ static void check_answers(Kit *kit, YomiStack *stack, const KitContract *contrac
     for (uint32_t round = 0; round < rounds && kit_walk_pick(walk, ANYWHERE); round++) {
         YomiRequest request = kit_small_request(walk);
         request.observer = round % 2 == 0 ? &listener.observer : NULL;
+        if (round % 4 == 1) {
+            request.excluded = walk->moves;
+            request.excluded_count = walk->count / 2;
+        }
         if (round % 3 == 2) {
             request.start = NULL;
             request.history = NULL;

@@ -116,6 +116,7 @@ Test(kit, finds_faults_in_searchers) {
         {"stop", "searcher.stop"},
         {"threads", "searcher.threads"},
         {"yomi.warm-up/1"},
+        {"yomi.evaluators/1"},
         {"yomi.warm-start/1"},
         {"yomi.checkpoints/1"},
         {"leak", "plugin.destroy"},
