@@ -284,7 +284,7 @@ static bool damp(Fit *fit, YomiError *error) {
     for (uint32_t i = 0; i < fit->state->count; i++) {
         Weight *weight = &fit->weights[i];
         weight->value += damping * (weight->start - weight->value);
-        fit->state->weights[i] = weight->value;
+        yomi_fit_numbers(fit->state)[i] = weight->value;
     }
     if (!assess_held_out(fit, error)) {
         return false;
