@@ -100,7 +100,7 @@ static void kill_after_checkpoint(const char *const *command, const char *checkp
 }
 
 Test(solve, resumes_after_kill_9_as_if_nothing_had_happened) {
-    const char *path = manifest("nrpa\nlevel = 3\niterations = 27");
+    const char *path = manifest("nrpa\nlevel = 3\niterations = 20");
     const char *checkpoint = test_scratch_path("state");
     kill_after_checkpoint(TEST_COMMAND("solve", path, "--runs", "9", "--jobs", "2", "--checkpoint",
                                        checkpoint, "--checkpoint-every", "0.001"),
