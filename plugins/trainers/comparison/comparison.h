@@ -60,7 +60,8 @@ typedef struct Worker {
     const YomiTactics *tactics; /* or NULL */
     YomiEvaluator *evaluator;
     const YomiTrainable *trainable;
-    YomiSearcher *player; /* or NULL */
+    YomiSearcher *player;       /* or NULL */
+    const YomiEvaluators *lent; /* the player's */
     YomiObserver *observer;
     YomiPath path;
     YomiState *state;

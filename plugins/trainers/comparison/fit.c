@@ -97,11 +97,11 @@ static bool publish(const Fit *fit, YomiError *error) {
             done = worker->trainable->set_weights(worker->evaluator, fit->weights, error);
             continue;
         }
-        const YomiEvaluators *lent = YOMI_EXTENSION(YomiEvaluators, player, YOMI_EVALUATORS);
         YomiEvaluator *evaluator = NULL;
-        for (uint32_t i = 0; done && (evaluator = lent->at(player, i)); i++) {
-            done = YOMI_EXTENSION(YomiTrainable, evaluator, YOMI_TRAINABLE)
-                       ->set_weights(evaluator, fit->weights, error);
+        for (uint32_t i = 0; done && (evaluator = worker->lent->at(player, i)); i++) {
+            const YomiTrainable *table = YOMI_EXTENSION(YomiTrainable, evaluator, YOMI_TRAINABLE);
+            done = table ? table->set_weights(evaluator, fit->weights, error)
+                         : yomi_fail(error, "one of the player's evaluators cannot be trained");
         }
     }
     return done;

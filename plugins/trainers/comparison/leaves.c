@@ -49,6 +49,8 @@ static void quiesce(Worker *worker, YomiValue alpha, YomiValue beta, Leaf *leaf)
     }
     const bool in_check = tactics->in_check(game, path->state);
     leaf->value = -INFINITY;
+    leaf->exact = true;
+    leaf->length = 0;
     if (!in_check) {
         stand_pat(path, false, leaf);
     }

@@ -124,15 +124,15 @@ static bool adopt_player(Worker *worker, const YomiSetup *setup, YomiError *erro
         return false;
     }
     const char *name = yomi_option_text(setup, "player");
-    const YomiEvaluators *lent = YOMI_EXTENSION(YomiEvaluators, worker->player, YOMI_EVALUATORS);
-    if (!lent) {
+    worker->lent = YOMI_EXTENSION(YomiEvaluators, worker->player, YOMI_EVALUATORS);
+    if (!worker->lent) {
         return yomi_fail_option(error, "player",
                                 "'%s' cannot be given weights: it lacks %s, which alphabeta has "
                                 "unless its `time` is set",
                                 name, YOMI_EVALUATORS);
     }
-    const YomiTrainable *trainable =
-        YOMI_EXTENSION(YomiTrainable, lent->at(worker->player, 0), YOMI_TRAINABLE);
+    YomiEvaluator *evaluator = worker->lent->at(worker->player, 0);
+    const YomiTrainable *trainable = YOMI_EXTENSION(YomiTrainable, evaluator, YOMI_TRAINABLE);
     return (trainable && trainable->weight_count == worker->trainable->weight_count) ||
            yomi_fail_option(error, "player", "'%s' must search with the evaluator '%s'", name,
                             yomi_option_text(setup, "evaluator"));

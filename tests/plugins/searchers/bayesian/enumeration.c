@@ -132,7 +132,7 @@ Test(bayesian, u_all_and_qss_follow_their_definitions) {
     uint32_t relevant = 0;
     for (uint64_t seed = 0; seed < TREES; seed++) {
         World world = make_world(seed, 0);
-        double expected[MAX_LEAVES];
+        double expected[MAX_LEAVES] = {0};
         double computed[MAX_LEAVES];
         cr_assert_float_eq(tree_u_all(&world.tree), enumerate_qss(&world, expected), 1e-12);
         computed_qss(&world, computed);
@@ -167,7 +167,7 @@ Test(bayesian, merged_pins_stay_near_the_exact_results) {
     for (uint64_t seed = 0; seed < 2 * TREES; seed += 2) {
         World exact = make_world(seed, 0);
         World merged = make_world(seed, 5);
-        double expected[MAX_LEAVES];
+        double expected[MAX_LEAVES] = {0};
         double computed[MAX_LEAVES];
         computed_qss(&exact, expected);
         computed_qss(&merged, computed);
