@@ -5,9 +5,9 @@
 #include <yomi/host.h>
 #include <yomi/yomi.h>
 
-enum { CALLS = 1000000, ROUNDS = 9 };
+enum { CALLS = 2000, ROUNDS = 1000 };
 
-/* The best round is the one that other programs disturbed least. */
+/* Rounds are short, so that the best of them runs without being interrupted. */
 static double nanoseconds_a_call(YomiEvaluator *evaluator, const YomiState *state) {
     double best = INFINITY;
     for (uint32_t round = 0; round < ROUNDS; round++) {
