@@ -4,8 +4,9 @@ target_include_directories(test-support PUBLIC support)
 target_link_libraries(test-support PUBLIC yomi-host PkgConfig::CRITERION)
 target_compile_definitions(test-support PRIVATE TEST_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 TEST_BUILD_DIR="${PROJECT_BINARY_DIR}")
+add_library(test-arena OBJECT support/tsan/arena.c)
 if(YOMI_SANITIZE MATCHES thread)
-  target_sources(test-support INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/support/tsan/arena.c)
+  target_link_libraries(test-support INTERFACE $<TARGET_OBJECTS:test-arena> test-arena)
 endif()
 
 # Plugins made for tests stay off the search path: name them by test_build_path("tests/NAME.so").
