@@ -73,7 +73,7 @@ static double move_value(const Setting *at, YomiState *const *states, YomiMove m
 static double objective(const Setting *at, TestRecords records, const float *weights,
                         uint32_t depth, double width) {
     YomiError error;
-    YOMI_EXTENSION(YomiTrainable, at->evaluator, YOMI_TRAINABLE)
+    ((const YomiTrainable *)at->evaluator->extension(at->evaluator, YOMI_TRAINABLE))
         ->set_weights(at->evaluator, weights, &error);
     YomiState *states[4];
     for (size_t i = 0; i < YOMI_COUNT(states); i++) {
