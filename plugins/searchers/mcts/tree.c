@@ -1,7 +1,7 @@
 /* The tree's memory: handing out nodes, and taking them back for reuse and at the memory cap. */
 #include "tree.h"
 
-#include <sys/mman.h>
+#include <yomi/util/pages.h>
 
 uint32_t node_find(Node *node, YomiMove move) {
     const Edge *edges = node_edges(node);
@@ -14,13 +14,10 @@ uint32_t node_find(Node *node, YomiMove move) {
 
 bool tree_init(Tree *tree, uint32_t megabytes, bool has_amaf, YomiError *error) {
     const size_t bytes = (size_t)megabytes << 20;
-    uint64_t *block = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (block == MAP_FAILED) {
+    uint64_t *block = yomi_pages_new(bytes);
+    if (!block) {
         return yomi_fail_system(error, "no room for a tree of %u MB; lower `memory`", megabytes);
     }
-#ifdef MADV_HUGEPAGE
-    madvise(block, bytes, MADV_HUGEPAGE); /* a hint: fewer page faults and TLB misses */
-#endif
     tree->block = block;
     tree->capacity = (uint32_t)(bytes / sizeof *block);
     tree->has_amaf = has_amaf;
@@ -29,9 +26,7 @@ bool tree_init(Tree *tree, uint32_t megabytes, bool has_amaf, YomiError *error) 
 }
 
 void tree_destroy(Tree *tree) {
-    if (tree->block) {
-        munmap(tree->block, tree->capacity * sizeof *tree->block);
-    }
+    yomi_pages_free(tree->block, tree->capacity * sizeof *tree->block);
 }
 
 void tree_clear(Tree *tree) {
