@@ -115,7 +115,8 @@ static bool run_round(Trainer *trainer, uint32_t round, double share, YomiError 
         return false;
     }
     if (contests->count == 0) {
-        return round < ROUNDS || yomi_fail_option(error, "games", "there is no move to learn from");
+        return round < ROUNDS ||
+               yomi_fail_option(error, "records", "there is no move to learn from");
     }
     say(trainer, "round %u of %d: %zu positions, %zu moves", round, ROUNDS, contests->count,
         contests->team_count);
@@ -205,7 +206,7 @@ static bool train(YomiTrainer *base, YomiTraining *training, YomiError *error) {
     Trainer *trainer = (Trainer *)base;
     trainer->training = training;
     if (trainer->games->count + trainer->test->count == 0) {
-        return yomi_fail_option(error, "games", "name the records: --set train.games=FILES");
+        return yomi_fail_option(error, "records", "name the records: --set train.records=FILES");
     }
     const bool ok = (trainer->games->count == 0 || learn(trainer, error)) &&
                     (trainer->test->count == 0 || test(trainer, error));
@@ -259,7 +260,7 @@ static YomiTrainer *create(const YomiSetup *setup, YomiError *error) {
     *trainer = (Trainer){
         .base = {sizeof(YomiTrainer), destroy, train},
         .game = setup->game,
-        .games = setup->option(setup, "games"),
+        .games = setup->option(setup, "records"),
         .test = setup->option(setup, "test"),
         .output = yomi_option_text(setup, "output"),
         .share = yomi_option_real(setup, "share"),
@@ -276,7 +277,8 @@ static YomiTrainer *create(const YomiSetup *setup, YomiError *error) {
 
 static const YomiOption options[] = {
     {"evaluator", YOMI_OPTION_EVALUATOR, NULL, "the policy whose gammas are learned"},
-    {"games", YOMI_OPTION_FILES, "", "records to learn from; if unset, the policy is only tested"},
+    {"records", YOMI_OPTION_FILES, "",
+     "records to learn from; if unset, the policy is only tested"},
     {"test", YOMI_OPTION_FILES, "", "records on which the prediction rate is measured"},
     {"output", YOMI_OPTION_OUTPUT, "", "the file for the weights"},
     {"share", YOMI_OPTION_REAL, "1", "the share of the positions to learn from", 1e-6, 1},

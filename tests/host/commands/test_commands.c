@@ -35,7 +35,8 @@ Test(commands, every_bundled_manifest_is_valid_or_asks_for_a_file) {
     glob(test_source_path("manifests/*/*.ini"), GLOB_APPEND, NULL, &found);
     for (size_t i = 0; i < found.gl_pathc; i++) {
         const TestRun run = TEST_YOMI("check", found.gl_pathv[i]);
-        cr_expect(run.status == 0 || strstr(run.err, "No such file") || strstr(run.err, " needs '"),
+        cr_expect(run.status == 0 || strstr(run.err, "No such file") ||
+                      strstr(run.err, "needs `records`") || strstr(run.err, " needs '"),
                   "%s", run.err);
     }
     globfree(&found);

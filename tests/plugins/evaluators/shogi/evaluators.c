@@ -162,7 +162,7 @@ Test(shogi_policy, mm_trains_it) {
     const char *manifest = test_write(
         "train.ini",
         test_format("[game]\nplugin = shogi\n[evaluator.policy]\nplugin = shogi-policy\nweights "
-                    "=\n[train]\nplugin = mm\nevaluator = policy\ngames = %s\noutput = %s\n",
+                    "=\n[train]\nplugin = mm\nevaluator = policy\nrecords = %s\noutput = %s\n",
                     games, output));
     cr_assert_eq(TEST_YOMI("train", manifest).status, 0);
     YomiStack *stack = test_stack(

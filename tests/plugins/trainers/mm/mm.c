@@ -80,7 +80,7 @@ static const char *manifest(const char *plugin, const char *weights, const char 
 Test(mm, saved_weights_predict_as_reported) {
     const char *const plugins[] = {"go-patterns", "go-crazystone"};
     for (size_t i = 0; i < YOMI_COUNT(plugins); i++) {
-        const char *learn = "games = games.sgf\ntest = games.sgf\noutput = out.gammas";
+        const char *learn = "records = games.sgf\ntest = games.sgf\noutput = out.gammas";
         const TestRun run = TEST_YOMI("train", manifest(plugins[i], "", learn), "--json");
         test_assert_contains(run.err, "games.sgf:21: move 2");
         const cJSON *learned = test_json(run);
@@ -96,9 +96,9 @@ Test(mm, saved_weights_predict_as_reported) {
 }
 
 Test(mm, says_what_is_missing) {
-    const char *const cases[][2] = {{"", "train.games"},
-                                    {"games = games.sgf", "`output`"},
-                                    {"games = games.sgf\noutput = no/such/folder", "no/such"}};
+    const char *const cases[][2] = {{"", "train.records"},
+                                    {"records = games.sgf", "`output`"},
+                                    {"records = games.sgf\noutput = no/such/folder", "no/such"}};
     for (size_t i = 0; i < YOMI_COUNT(cases); i++) {
         const TestRun run = TEST_YOMI("train", manifest("go-patterns", "", cases[i][0]));
         cr_assert_neq(run.status, 0);
