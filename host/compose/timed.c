@@ -21,10 +21,7 @@ static void reset(YomiSearcher *searcher, uint64_t seed) {
 static bool search(YomiSearcher *searcher, const YomiRequest *request, YomiResult *result,
                    YomiError *error) {
     const Timed *timed = (Timed *)searcher;
-    /* The request may come from a wrapper that was built against another minor version. */
-    YomiRequest limited = {0};
-    memcpy(&limited, request, request->size < sizeof limited ? request->size : sizeof limited);
-    limited.size = sizeof limited;
+    YomiRequest limited = yomi_request_copy(request);
     if (limited.seconds == 0 || timed->seconds < limited.seconds) {
         limited.seconds = timed->seconds;
     }

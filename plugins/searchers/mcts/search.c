@@ -77,7 +77,7 @@ static void reuse_tree(Mcts *mcts, const YomiRequest *request) {
 /* The usual share of the main time suits some 30 more moves. Filling a large board takes longer. */
 static YomiTimer start_timer(Mcts *mcts, const YomiRequest *request) {
     const YomiGame *game = mcts->game;
-    YomiRequest shared_out = *request;
+    YomiRequest shared_out = yomi_request_copy(request);
     if (YOMI_EXTENSION(YomiBoard, game, YOMI_BOARD)) {
         const double moves_left =
             game->legal_moves(game, request->state, mcts->workers[0].moves) / 3.0;

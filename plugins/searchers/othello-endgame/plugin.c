@@ -126,7 +126,7 @@ static bool find_fallback(Endgame *self, const YomiRequest *request, uint32_t em
         glance(self, request, result);
         return true;
     }
-    YomiRequest part = *request;
+    YomiRequest part = yomi_request_copy(request);
     part.size = sizeof part;
     part.seconds = timer->target / 4;
     part.nodes = (request->nodes + 3) / 4;

@@ -40,6 +40,15 @@ static inline bool yomi_request_excludes(const YomiRequest *request, YomiMove mo
     return false;
 }
 
+/* A copy to change and pass on. The caller may have been built with a shorter or a longer
+ * YomiRequest, so plain assignment will not do. */
+static inline YomiRequest yomi_request_copy(const YomiRequest *request) {
+    YomiRequest copy = yomi_request(NULL);
+    memcpy(&copy, request, request->size < sizeof copy ? request->size : sizeof copy);
+    copy.size = sizeof copy;
+    return copy;
+}
+
 static inline void yomi_result_init(YomiResult *result) {
     memset(result, 0, offsetof(YomiResult, pv));
     result->size = sizeof *result;

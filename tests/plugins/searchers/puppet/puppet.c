@@ -16,7 +16,7 @@ static bool search(YomiSearcher *searcher, const YomiRequest *request, YomiResul
                    YomiError *error) {
     const Puppet *self = (const Puppet *)searcher;
     if (self->inner) {
-        YomiRequest whole = *request;
+        YomiRequest whole = yomi_request_copy(request);
         whole.excluded_count = 0;
         return self->inner->search(self->inner, &whole, result, error);
     }
