@@ -24,9 +24,7 @@ static bool is_stopped(const Session *session) {
 static YomiRequest request_for(const Session *session, uint32_t index) {
     const Council *council = session->council;
     const YomiRequest *outer = session->request;
-    YomiRequest request = yomi_request(outer->state);
-    memcpy(&request, outer, outer->size < sizeof request ? outer->size : sizeof request);
-    request.size = sizeof request;
+    YomiRequest request = yomi_request_copy(outer);
     request.nodes = outer->nodes == 0 ? 0 : (outer->nodes - 1) / council->seat_count + 1;
     memset(request.clocks, 0, sizeof request.clocks);
     if (session->timer.target > 0) {
