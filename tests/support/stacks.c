@@ -68,6 +68,14 @@ YomiEvaluator *test_evaluator(YomiStack *stack, const char *name) {
     return evaluator;
 }
 
+const YomiExtension *test_offered(const YomiExtension *table, const char *id) {
+    if (!table) {
+        cr_assert_fail("%s is not offered", id);
+        abort();
+    }
+    return table;
+}
+
 YomiState *test_state(const YomiGame *game, const char *position) {
     YomiState *state = yomi_states_new(game, 1);
     test_keep(state, free);

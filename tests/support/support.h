@@ -35,6 +35,12 @@ YOMI_PRINTF(1, 2) const char *test_refusal(const char *format, ...);
 YomiSearcher *test_player(YomiStack *stack, const char *name);
 YomiEvaluator *test_evaluator(YomiStack *stack, const char *name);
 
+/* An extension that must be there. */
+__attribute__((returns_nonnull)) const YomiExtension *test_offered(const YomiExtension *table,
+                                                                   const char *id);
+#define TEST_EXTENSION(Type, instance, id)                                                         \
+    ((const Type *)test_offered(YOMI_EXTENSION(YomiExtension, instance, id), id))
+
 /* A position from its text; NULL is the opening position. */
 YomiState *test_state(const YomiGame *game, const char *position);
 const char *test_position_text(const YomiGame *game, const YomiState *state);

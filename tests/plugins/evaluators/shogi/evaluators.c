@@ -17,7 +17,7 @@ static const char *const starts[] = {
     "4k4/9/9/9/9/9/9/9/9 b 2R2G2S2N2L9P2b2g2s2n2l9p"};
 
 static const YomiTrainable *trainable_of(YomiEvaluator *evaluator) {
-    return YOMI_EXTENSION(YomiTrainable, evaluator, YOMI_TRAINABLE);
+    return TEST_EXTENSION(YomiTrainable, evaluator, YOMI_TRAINABLE);
 }
 
 /* Gives the evaluator weights of which none is 0, in whole centipawns. Free them. */
@@ -134,7 +134,7 @@ static float prior_of(YomiStack *stack, const char *position, const char *text) 
     YomiMove moves[ROOM];
     float priors[ROOM];
     const uint32_t count = game->legal_moves(game, state, moves);
-    YOMI_EXTENSION(YomiPriors, policy, YOMI_PRIORS)->priors(policy, state, moves, count, priors);
+    TEST_EXTENSION(YomiPriors, policy, YOMI_PRIORS)->priors(policy, state, moves, count, priors);
     float total = 0;
     float found = -1;
     for (uint32_t i = 0; i < count; i++) {

@@ -144,14 +144,14 @@ Test(othello, empty_squares_go_to_the_winner) {
     test_play(game, state, "e6 f4 e3 f6 g5 d6 e7 f5 c5");
     cr_assert(game->is_over(game, state));
     cr_assert_eq(game->score(game, state), -64);
-    cr_assert_eq(YOMI_EXTENSION(YomiProgress, game, YOMI_PROGRESS)->progress(game, state),
+    cr_assert_eq(TEST_EXTENSION(YomiProgress, game, YOMI_PROGRESS)->progress(game, state),
                  9 / 60.0F);
 }
 
 Test(othello, playouts_are_legal_and_equal_on_both_paths) {
     const YomiGame *games[] = {othello(false), othello(true)};
     const YomiGame *game = games[0];
-    const YomiMoveCodes *encoder = YOMI_EXTENSION(YomiMoveCodes, game, YOMI_MOVE_CODES);
+    const YomiMoveCodes *encoder = TEST_EXTENSION(YomiMoveCodes, game, YOMI_MOVE_CODES);
     YomiState *state = test_state(game, NULL);
     uint32_t first_moves[64] = {0};
     for (uint64_t seed = 0; seed < 400; seed++) {
@@ -163,7 +163,7 @@ Test(othello, playouts_are_legal_and_equal_on_both_paths) {
             YomiRandom random = yomi_random(seed);
             trace = (YomiTrace){moves[path], codes, 0};
             game->start(game, state);
-            score = YOMI_EXTENSION(YomiPlayout, games[path], YOMI_PLAYOUT)
+            score = TEST_EXTENSION(YomiPlayout, games[path], YOMI_PLAYOUT)
                         ->play_out(games[path], state, &random, &trace);
         }
         bool sound = memcmp(moves[0], moves[1], sizeof moves[0]) == 0;
@@ -186,7 +186,7 @@ Test(othello, playouts_are_legal_and_equal_on_both_paths) {
 
 Test(othello, symmetries_are_the_eight_of_the_square) {
     const YomiGame *game = othello(false);
-    const YomiSymmetries *symmetries = YOMI_EXTENSION(YomiSymmetries, game, YOMI_SYMMETRIES);
+    const YomiSymmetries *symmetries = TEST_EXTENSION(YomiSymmetries, game, YOMI_SYMMETRIES);
     static const char *const images_of_b1[] = {"b1", "g1", "b8", "g8", "a2", "a7", "h2", "h7"};
     YomiState *state = test_state(game, NULL);
     YomiState *image = test_state(game, NULL);
@@ -202,7 +202,7 @@ Test(othello, symmetries_are_the_eight_of_the_square) {
 
 Test(othello, fields_show_the_position) {
     const YomiGame *game = othello(false);
-    const YomiFields *fields = YOMI_EXTENSION(YomiFields, game, YOMI_FIELDS);
+    const YomiFields *fields = TEST_EXTENSION(YomiFields, game, YOMI_FIELDS);
     YomiState *state = test_state(game, NULL);
     YomiRandom random = yomi_random(4);
     test_play_random(game, state, &random, 41);
@@ -252,7 +252,7 @@ Test(othello, bad_moves_and_positions_name_the_cause) {
 
 Test(othello, draws_boards) {
     const YomiGame *game = othello(false);
-    const YomiDrawing *drawing = YOMI_EXTENSION(YomiDrawing, game, YOMI_DRAWING);
+    const YomiDrawing *drawing = TEST_EXTENSION(YomiDrawing, game, YOMI_DRAWING);
     const YomiState *start = test_state(game, NULL);
     const YomiMove f5 = 37;
     FILE *out = fopen(test_scratch_path("boards"), "w");
