@@ -26,7 +26,7 @@ function(yomi_add_test name)
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -O0)
   set_target_properties(test-${name} PROPERTIES
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-  add_test(NAME ${name} COMMAND test-${name} --jobs 1)
+  add_test(NAME ${name} COMMAND test-${name} --jobs 1 --verbose) # or skips go unreported
   set_tests_properties(${name} PROPERTIES TIMEOUT 600 LABELS "${test_LABELS}"
                                           ENVIRONMENT TSAN_OPTIONS=halt_on_error=1)
 endfunction()
