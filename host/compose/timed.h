@@ -4,7 +4,7 @@
 
 #include <yomi/searcher.h>
 
-/* Takes `inner` over, also when it fails. The wrapper offers no extensions. */
+/* Takes `inner` over, also when it fails. Of its extensions, only warm-up is passed on. */
 YomiSearcher *timed_new(YomiSearcher *inner, double seconds, YomiError *error);
 
 /* The searcher inside a wrapper, or the searcher itself: the one to ask for extensions. */
