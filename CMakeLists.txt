@@ -1,9 +1,10 @@
 cmake_minimum_required(VERSION 3.22)
-project(Yomi VERSION 0.1.0 LANGUAGES C)
+project(Yomi VERSION 1.0.0 LANGUAGES C)
 
 option(YOMI_TESTS "Build the tests, if Criterion is installed" ON)
 option(YOMI_WERROR "Treat warnings as errors" OFF)
 option(YOMI_MPI "Run leagues and searches on clusters through Open MPI" OFF)
+option(YOMI_FUZZ "Build tests/yomi-fuzz with libFuzzer; needs clang" OFF)
 set(YOMI_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -47,6 +48,10 @@ if(YOMI_SANITIZE)
   add_link_options(-fsanitize=${YOMI_SANITIZE})
 endif()
 
+if(YOMI_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -59,6 +64,8 @@ file(GLOB plugin_lists CONFIGURE_DEPENDS plugins/*/*/CMakeLists.txt)
 foreach(list IN LISTS plugin_lists)
   cmake_path(GET list PARENT_PATH folder)
   add_subdirectory(${folder})
+  cmake_path(GET folder FILENAME name)
+  set_property(GLOBAL APPEND PROPERTY YOMI_BUNDLED_PLUGINS ${name})
 endforeach()
 unset(YOMI_PLUGIN_INSTALL_DIRECTORY)
 

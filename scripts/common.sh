@@ -32,14 +32,15 @@ install_packages() {
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
-# build FOLDER [CMAKE_OPTION...] shows its output only if it fails.
+# build FOLDER [CMAKE_OPTION...] makes $build_target or else all, and shows output only on failure.
 build() {
     local folder=$root/$1
     shift
     echo "Building in $folder ..." >&2
     mkdir -p "$folder"
     if ! { cmake -S "$root" -B "$folder" -DCMAKE_BUILD_TYPE=Release "$@" &&
-        cmake --build "$folder" --parallel "$(nproc)"; } >"$folder/build.log" 2>&1; then
+        cmake --build "$folder" --target "${build_target:-all}" --parallel "$(nproc)"; } \
+        >"$folder/build.log" 2>&1; then
         tail -n 60 "$folder/build.log" >&2
         echo "The build failed; $folder/build.log has all of its output." >&2
         return 1

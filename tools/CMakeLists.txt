@@ -9,3 +9,39 @@ if(NOT CMAKE_CROSSCOMPILING)
   add_custom_target(manual ALL DEPENDS yomi.1)
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/yomi.1 DESTINATION share/man/man1)
 endif()
+
+# `cmake --build build --target static-stacks` links three whole stacks into one program each, with
+# link-time optimisation. They show what the plugin boundary costs.
+add_library(static-loader OBJECT static_stack.c)
+target_link_libraries(static-loader PRIVATE Yomi::sdk)
+add_custom_target(static-stacks)
+file(GLOB sdk_sources ${PROJECT_SOURCE_DIR}/sdk/src/*.c)
+
+function(add_static_stack game)
+  set(program yomi-static-${game})
+  add_executable(${program} EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/host/cli/main.c
+                 ${PROJECT_SOURCE_DIR}/host/analyse/perft.c ${sdk_sources} ${program}.c)
+  set(optimised ${program})
+  foreach(plugin ${game} ${ARGN})
+    string(MAKE_C_IDENTIFIER ${plugin}_plugin symbol)
+    string(APPEND declarations "extern const YomiPlugin ${symbol};\n")
+    string(APPEND addresses "&${symbol}, ")
+    add_library(${program}-${plugin} OBJECT EXCLUDE_FROM_ALL $<TARGET_PROPERTY:${plugin},SOURCES>)
+    target_compile_definitions(${program}-${plugin} PRIVATE yomi_plugin=${symbol})
+    target_compile_options(${program}-${plugin} PRIVATE $<TARGET_PROPERTY:${plugin},COMPILE_OPTIONS>)
+    target_link_libraries(${program}-${plugin} PRIVATE Yomi::sdk)
+    target_link_libraries(${program} PRIVATE ${program}-${plugin})
+    list(APPEND optimised ${program}-${plugin})
+  endforeach()
+  file(CONFIGURE OUTPUT ${program}.c CONTENT "#include <yomi/plugin.h>
+${declarations}const YomiPlugin *const linked_plugins[] = {${addresses}NULL};\n")
+  set_target_properties(${optimised} PROPERTIES INTERPROCEDURAL_OPTIMIZATION ON
+                                                POSITION_INDEPENDENT_CODE OFF)
+  target_link_libraries(${program} PRIVATE static-loader yomi-host)
+  target_link_options(${program} PRIVATE LINKER:--wrap=dlsym)
+  add_dependencies(static-stacks ${program})
+endfunction()
+
+add_static_stack(othello pattern noise alphabeta puct rollout)
+add_static_stack(go go-mogo go-patterns rollout mcts)
+add_static_stack(shogi shogi-linear alphabeta)

@@ -272,6 +272,9 @@ static bool bind_section(Binder *binder, const Section *section) {
         if (nodes->items[i]->depth >= MAX_NESTING) {
             return fail_nesting(binder, section);
         }
+        if (nodes->items[i]->plugin && nodes->items[i]->size > MAX_INSTANCES) {
+            return node_fail_size(nodes->items[i], binder->error);
+        }
     }
     return bound;
 }

@@ -16,12 +16,21 @@ typedef struct Faults {
     bool in_child;       /* the error already names the section at fault */
 } Faults;
 
+/* An instance that a command asked for, with all that it creates. */
+typedef struct Family {
+    YomiStack *stack;
+    uint32_t members;
+} Family;
+
 typedef struct Setup {
     YomiSetup base;
-    YomiStack *stack;
+    Family *family;
     const Node *node;
     Faults *faults;
 } Setup;
+
+static YomiEvaluator *add_evaluator(Family *family, const Node *node, YomiError *error);
+static YomiSearcher *add_player(Family *family, const Node *node, YomiError *error);
 
 static const YomiOptionValue *read_option(const YomiSetup *base, const char *name) {
     const Setup *setup = (const Setup *)base;
@@ -47,7 +56,7 @@ static const Node *find_child(const Setup *setup, const char *option, uint32_t i
 static YomiEvaluator *new_evaluator(const YomiSetup *base, const char *option, YomiError *error) {
     const Setup *setup = (const Setup *)base;
     const Node *child = find_child(setup, option, 0, SECTION_EVALUATOR, error);
-    YomiEvaluator *evaluator = child ? instance_new_evaluator(setup->stack, child, error) : NULL;
+    YomiEvaluator *evaluator = child ? add_evaluator(setup->family, child, error) : NULL;
     setup->faults->in_child = child && !evaluator;
     return evaluator;
 }
@@ -56,7 +65,7 @@ static YomiSearcher *new_player(const YomiSetup *base, const char *option, uint3
                                 YomiError *error) {
     const Setup *setup = (const Setup *)base;
     const Node *child = find_child(setup, option, item, SECTION_PLAYER, error);
-    YomiSearcher *player = child ? instance_new_player(setup->stack, child, error) : NULL;
+    YomiSearcher *player = child ? add_player(setup->family, child, error) : NULL;
     setup->faults->in_child = child && !player;
     return player;
 }
@@ -64,7 +73,7 @@ static YomiSearcher *new_player(const YomiSetup *base, const char *option, uint3
 static const YomiShared *share(const YomiSetup *base, const char *key, YomiLoadShared *load,
                                YomiError *error) {
     const Setup *setup = (const Setup *)base;
-    Region *region = &setup->stack->region;
+    Region *region = &setup->family->stack->region;
     Plugin *plugin = setup->node->plugin;
     for (uint32_t i = 0; i < plugin->shared_count; i++) {
         if (strcmp(plugin->shared[i].key, key) == 0) {
@@ -92,8 +101,12 @@ static bool check_files(const Node *node, YomiError *error) {
     return true;
 }
 
-static bool begin(Setup *setup, Faults *faults, YomiStack *stack, const Node *node,
-                  uint32_t threads, YomiError *error) {
+static bool begin(Setup *setup, Faults *faults, Family *family, const Node *node, uint32_t threads,
+                  YomiError *error) {
+    const YomiStack *stack = family->stack;
+    if (++family->members > MAX_INSTANCES) {
+        return node_fail_size(node, error);
+    }
     *faults = (Faults){0};
     *setup = (Setup){
         .base = {.size = sizeof(YomiSetup),
@@ -107,7 +120,7 @@ static bool begin(Setup *setup, Faults *faults, YomiStack *stack, const Node *no
                  .new_evaluator = new_evaluator,
                  .new_player = new_player,
                  .share = share},
-        .stack = stack,
+        .family = family,
         .node = node,
         .faults = faults,
     };
@@ -184,7 +197,8 @@ static const char *missing_in_game(const YomiGame *game) {
 const YomiGame *instance_new_game(YomiStack *stack, const Node *node, YomiError *error) {
     Setup setup;
     Faults faults;
-    if (!begin(&setup, &faults, stack, node, 1, error)) {
+    Family family = {stack};
+    if (!begin(&setup, &faults, &family, node, 1, error)) {
         return NULL;
     }
     const YomiGame *game = node->plugin->declared->create_game(&setup.base, error);
@@ -205,10 +219,10 @@ const YomiGame *instance_new_game(YomiStack *stack, const Node *node, YomiError 
      : !(instance)->work               ? #work                                                     \
                                        : NULL)
 
-YomiEvaluator *instance_new_evaluator(YomiStack *stack, const Node *node, YomiError *error) {
+static YomiEvaluator *add_evaluator(Family *family, const Node *node, YomiError *error) {
     Setup setup;
     Faults faults;
-    if (!begin(&setup, &faults, stack, node, 1, error)) {
+    if (!begin(&setup, &faults, family, node, 1, error)) {
         return NULL;
     }
     YomiEvaluator *evaluator = node->plugin->declared->create_evaluator(&setup.base, error);
@@ -221,17 +235,24 @@ YomiEvaluator *instance_new_evaluator(YomiStack *stack, const Node *node, YomiEr
     return NULL;
 }
 
-YomiSearcher *instance_new_player(YomiStack *stack, const Node *node, YomiError *error) {
+static YomiSearcher *add_player(Family *family, const Node *node, YomiError *error) {
     Setup setup;
     Faults faults;
     const uint32_t threads = (uint32_t)node_value(node, "threads")->integer;
-    if (!begin(&setup, &faults, stack, node, threads, error)) {
+    if (!begin(&setup, &faults, family, node, threads, error)) {
         return NULL;
     }
     YomiSearcher *player = node->plugin->declared->create_searcher(&setup.base, error);
-    if (conclude(&setup, player != NULL, MISSING(YomiSearcher, player, search), error)) {
+    if (conclude(&setup, player != NULL,
+                 player && !YOMI_HAS(YomiSearcher, player, seconds)
+                     ? "its size"
+                     : MISSING(YomiSearcher, player, search),
+                 error)) {
         const double seconds = node_value(node, "time")->real;
-        return seconds > 0 ? timed_new(player, seconds, error) : player;
+        if (seconds > 0) {
+            timed_set(player, seconds);
+        }
+        return player;
     }
     if (player && player->destroy) {
         player->destroy(player);
@@ -239,11 +260,20 @@ YomiSearcher *instance_new_player(YomiStack *stack, const Node *node, YomiError 
     return NULL;
 }
 
+YomiEvaluator *instance_new_evaluator(YomiStack *stack, const Node *node, YomiError *error) {
+    return add_evaluator(&(Family){stack}, node, error);
+}
+
+YomiSearcher *instance_new_player(YomiStack *stack, const Node *node, YomiError *error) {
+    return add_player(&(Family){stack}, node, error);
+}
+
 YomiTrainer *instance_new_trainer(YomiStack *stack, const Node *node, uint32_t threads,
                                   YomiError *error) {
     Setup setup;
     Faults faults;
-    if (!begin(&setup, &faults, stack, node, threads, error)) {
+    Family family = {stack};
+    if (!begin(&setup, &faults, &family, node, threads, error)) {
         return NULL;
     }
     YomiTrainer *trainer = node->plugin->declared->create_trainer(&setup.base, error);

@@ -2,6 +2,7 @@
 #include "compose/node.h"
 
 #include <strings.h>
+#include <yomi/util/error.h>
 
 const Setting *node_setting(const Node *node, const char *key) {
     for (uint32_t i = 0; i < node->setting_count; i++) {
@@ -25,6 +26,12 @@ bool node_blame(const Node *node, const char *key, YomiError *error) {
                         : entry ? entry->origin
                                 : node->section->origin,
                         error);
+}
+
+bool node_fail_size(const Node *node, YomiError *error) {
+    yomi_fail(error, "with [%s], one player or evaluator holds more than the limit of %d others",
+              node->section->title, MAX_INSTANCES);
+    return origin_blame(node->section->origin, error);
 }
 
 void node_list_add(Region *region, NodeList *list, const Node *node) {

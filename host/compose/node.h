@@ -6,6 +6,8 @@
 #include "loader/loader.h"
 #include "manifest/manifest.h"
 
+enum { MAX_INSTANCES = 10000 }; /* in one player, evaluator or trainer */
+
 typedef struct Node Node;
 
 typedef struct NodeList {
@@ -35,6 +37,7 @@ struct Node {
     Parameter *parameters; /* its own, and those of what it wraps */
     uint32_t parameter_count;
     uint32_t depth; /* of the references below it */
+    uint64_t size;  /* itself and the nodes below it, each as often as it is named */
 };
 
 /* NULL for a key that the section does not have. */
@@ -45,6 +48,9 @@ const YomiOptionValue *node_value(const Node *node, const char *key);
 
 /* Puts the key's line in front of the error's message. Returns false. */
 bool node_blame(const Node *node, const char *key, YomiError *error);
+
+/* Says that the node is past MAX_INSTANCES. Returns false. */
+bool node_fail_size(const Node *node, YomiError *error);
 
 void node_list_add(Region *region, NodeList *list, const Node *node);
 

@@ -58,10 +58,11 @@ static const char *make_name(Region *region, const Node *node) {
     return region_close_text(region, &name);
 }
 
-static void measure_depth(Node *node, const Setting *setting) {
+static void measure_children(Node *node, const Setting *setting) {
     for (uint32_t i = 0; i < setting->children.count; i++) {
         const uint32_t depth = setting->children.items[i]->depth + 1;
         node->depth = depth > node->depth ? depth : node->depth;
+        node->size += setting->children.items[i]->size;
     }
 }
 
@@ -77,13 +78,14 @@ NodeList sweep_nodes(Region *region, const Section *section, Plugin *plugin, con
         *node = (Node){.section = section,
                        .plugin = plugin,
                        .settings = REGION_NEW(region, Setting, axis_count),
-                       .setting_count = axis_count};
+                       .setting_count = axis_count,
+                       .size = 1};
         uint32_t period = total;
         for (uint32_t a = 0; a < axis_count; a++) {
             period /= axes[a].count;
             node->settings[a] = axes[a].settings[variant / period % axes[a].count];
             add_parameters(region, node, &axes[a], &node->settings[a]);
-            measure_depth(node, &node->settings[a]);
+            measure_children(node, &node->settings[a]);
         }
         node->name = make_name(region, node);
         node_list_add(region, &nodes, node);

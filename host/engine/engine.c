@@ -64,9 +64,9 @@ void engine_think(Engine *engine, YomiRequest request) {
     /* The GUI's limits replace a `time` from the manifest's file, but not one that was set. */
     const bool is_limited = request.seconds > 0 || request.depth > 0 || request.nodes > 0 ||
                             clock->remaining + clock->byoyomi + clock->increment > 0;
-    const bool replaces = is_limited && node_setting(engine->node, "time")->origin.line > 0;
-    thinker_start(&engine->thinker, replaces ? timed_unwrap(engine->player) : engine->player,
-                  request);
+    const Setting *time = node_setting(engine->node, "time");
+    timed_set(engine->player, is_limited && time->origin.line > 0 ? 0 : time->value.real);
+    thinker_start(&engine->thinker, engine->player, request);
 }
 
 bool engine_check_result(Engine *engine, YomiError *error) {

@@ -115,7 +115,7 @@ static const Listing commands[] = {
 static const Listing *find_command(const Gtp *gtp, YomiSpan name) {
     for (size_t i = 0; i < YOMI_COUNT(commands); i++) {
         if (yomi_span_is(name, commands[i].name)) {
-            return commands[i].needs_board && !gtp->table.board ? NULL : &commands[i];
+            return commands[i].needs_board && !gtp->current.board ? NULL : &commands[i];
         }
     }
     return NULL;
@@ -180,13 +180,13 @@ static void answer_line(Gtp *gtp, YomiSpan line) {
 
 bool gtp_serve(Engine *engine, YomiError *error) {
     Gtp gtp = {.engine = engine};
-    if (!table_init(&gtp.table, engine->game, &engine->arguments->region, error)) {
+    if (!gtp_game_init(&gtp.current, engine->game, &engine->arguments->region, error)) {
         return false;
     }
     YomiSpan line;
     while (!gtp.wants_quit && !ferror(stdout) && input_take(&engine->input, &line)) {
         answer_line(&gtp, line);
     }
-    table_destroy(&gtp.table);
+    gtp_game_destroy(&gtp.current);
     return true;
 }

@@ -3,7 +3,7 @@
 #define HOST_ENGINE_GTP_H
 
 #include "engine/engine.h"
-#include "engine/table.h"
+#include "engine/gtp_game.h"
 
 #include <yomi/yomi.h>
 
@@ -23,7 +23,7 @@ typedef struct TimeLeft {
 
 typedef struct Gtp {
     Engine *engine;
-    Table table;
+    GtpGame current;
     TimeRules time_rules;
     TimeLeft time_left[2];
     char id[24];         /* of the command in hand, or "" */

@@ -20,42 +20,42 @@ static bool parse_point(YomiSpan word, uint32_t size, uint32_t *point) {
     return true;
 }
 
-static uint32_t board_size(const Table *table) {
-    return table->board->size(table->game, table->base);
+static uint32_t board_size(const GtpGame *current) {
+    return current->board->size(current->game, current->base);
 }
 
-/* Makes the table's scratch state the start of a new game. */
+/* Makes the scratch state the start of a new game. */
 static void start_from_scratch(Gtp *gtp) {
-    Table *table = &gtp->table;
-    yomi_state_copy(table->game, table->scratch, table->base);
-    table->turn_count = 0;
-    table_rebuild(table);
+    GtpGame *current = &gtp->current;
+    yomi_state_copy(current->game, current->scratch, current->base);
+    current->turn_count = 0;
+    gtp_game_rebuild(current);
     gtp_reset_clocks(gtp);
     engine_new_game(gtp->engine);
 }
 
 /* Writes an empty board with the present komi to the scratch state. */
-static bool clear_scratch(Table *table, uint32_t size) {
-    const float komi = table->board->komi(table->game, table->base);
-    return table->board->clear(table->game, size, table->scratch) &&
-           table->board->set_komi(table->game, table->scratch, komi);
+static bool clear_scratch(GtpGame *current, uint32_t size) {
+    const float komi = current->board->komi(current->game, current->base);
+    return current->board->clear(current->game, size, current->scratch) &&
+           current->board->set_komi(current->game, current->scratch, komi);
 }
 
 bool gtp_clear_board(Gtp *gtp, YomiSpan words, YomiError *error) {
     (void)words, (void)error;
-    Table *table = &gtp->table;
-    if (table->board) {
-        clear_scratch(table, board_size(table));
+    GtpGame *current = &gtp->current;
+    if (current->board) {
+        clear_scratch(current, board_size(current));
     } else {
-        table->game->start(table->game, table->scratch);
+        current->game->start(current->game, current->scratch);
     }
     start_from_scratch(gtp);
     return true;
 }
 
 bool gtp_boardsize(Gtp *gtp, YomiSpan words, YomiError *error) {
-    Table *table = &gtp->table;
-    const YomiFixedBoard *fixed = YOMI_EXTENSION(YomiFixedBoard, table->game, YOMI_FIXED_BOARD);
+    GtpGame *current = &gtp->current;
+    const YomiFixedBoard *fixed = YOMI_EXTENSION(YomiFixedBoard, current->game, YOMI_FIXED_BOARD);
     uint32_t size = 0;
     if (!gtp_take_count(&words, &size, error)) {
         return false;
@@ -63,7 +63,7 @@ bool gtp_boardsize(Gtp *gtp, YomiSpan words, YomiError *error) {
     if (fixed && size == fixed->size) {
         return gtp_clear_board(gtp, words, error);
     }
-    if (!table->board || !clear_scratch(table, size)) {
+    if (!current->board || !clear_scratch(current, size)) {
         return yomi_fail(error, "unacceptable size");
     }
     start_from_scratch(gtp);
@@ -71,12 +71,12 @@ bool gtp_boardsize(Gtp *gtp, YomiSpan words, YomiError *error) {
 }
 
 bool gtp_position(Gtp *gtp, YomiSpan words, YomiError *error) {
-    const YomiGame *game = gtp->table.game;
+    const YomiGame *game = gtp->current.game;
     char text[YOMI_POSITION_TEXT];
     if (!yomi_span_copy(yomi_span_trim(words), text, sizeof text)) {
         return yomi_fail(error, "syntax error");
     }
-    if (!game->parse_position(game, text, gtp->table.scratch, error)) {
+    if (!game->parse_position(game, text, gtp->current.scratch, error)) {
         return false;
     }
     start_from_scratch(gtp);
@@ -85,20 +85,20 @@ bool gtp_position(Gtp *gtp, YomiSpan words, YomiError *error) {
 
 /* Controllers send a komi in every game, so one that has none ignores it. */
 bool gtp_komi(Gtp *gtp, YomiSpan words, YomiError *error) {
-    Table *table = &gtp->table;
+    GtpGame *current = &gtp->current;
     double komi = 0;
     if (!gtp_take_real(&words, &komi, error)) {
         return false;
     }
-    if (table->board && !table->board->set_komi(table->game, table->base, (float)komi)) {
+    if (current->board && !current->board->set_komi(current->game, current->base, (float)komi)) {
         return yomi_fail(error, "unacceptable komi");
     }
-    table_rebuild(table);
+    gtp_game_rebuild(current);
     return true;
 }
 
 bool gtp_play(Gtp *gtp, YomiSpan words, YomiError *error) {
-    Table *table = &gtp->table;
+    GtpGame *current = &gtp->current;
     uint32_t player = 0;
     YomiSpan word;
     char text[YOMI_MOVE_TEXT];
@@ -106,31 +106,31 @@ bool gtp_play(Gtp *gtp, YomiSpan words, YomiError *error) {
         !yomi_span_copy(word, text, sizeof text)) {
         return yomi_fail(error, "syntax error");
     }
-    if (!table_begin_turn(table, player)) {
+    if (!gtp_game_begin_turn(current, player)) {
         return yomi_fail(error, "illegal move");
     }
     YomiMove move = YOMI_NO_MOVE;
-    if (table_is_over(table) && yomi_span_is(word, "pass")) {
+    if (gtp_game_is_over(current) && yomi_span_is(word, "pass")) {
         return true;
     }
-    if (!yomi_parse_move(table->game, table->line.state, text, &move, error)) {
-        table_undo(table);
+    if (!yomi_parse_move(current->game, current->line.state, text, &move, error)) {
+        gtp_game_undo(current);
         return yomi_fail(error, "illegal move");
     }
-    table_play(table, move);
+    gtp_game_play(current, move);
     return true;
 }
 
 bool gtp_undo(Gtp *gtp, YomiSpan words, YomiError *error) {
     (void)words;
-    return table_undo(&gtp->table) || yomi_fail(error, "cannot undo");
+    return gtp_game_undo(&gtp->current) || yomi_fail(error, "cannot undo");
 }
 
 bool gtp_showboard(Gtp *gtp, YomiSpan words, YomiError *error) {
     (void)words, (void)error;
     Region region = {0};
     TextStream stream;
-    board_print(gtp->table.game, gtp->table.line.state, text_stream_open(&stream));
+    board_print(gtp->current.game, gtp->current.line.state, text_stream_open(&stream));
     gtp_begin(gtp);
     /* An empty line would end the response. */
     char *rest = region_close_text(&region, &stream);
@@ -143,10 +143,10 @@ bool gtp_showboard(Gtp *gtp, YomiSpan words, YomiError *error) {
     return true;
 }
 
-static bool require_empty_board(const Table *table, YomiError *error) {
+static bool require_empty_board(const GtpGame *current, YomiError *error) {
     YomiSide stones[YOMI_BOARD_MAX_POINTS];
-    table->board->stones(table->game, table->line.state, stones);
-    for (uint32_t point = 0; point < board_size(table) * board_size(table); point++) {
+    current->board->stones(current->game, current->line.state, stones);
+    for (uint32_t point = 0; point < board_size(current) * board_size(current); point++) {
         if (stones[point] != YOMI_SIDE_NONE) {
             return yomi_fail(error, "board not empty");
         }
@@ -155,13 +155,13 @@ static bool require_empty_board(const Table *table, YomiError *error) {
 }
 
 static bool place_handicap(Gtp *gtp, const uint32_t *points, uint32_t count) {
-    Table *table = &gtp->table;
-    bool placed = count >= 2 && clear_scratch(table, board_size(table));
+    GtpGame *current = &gtp->current;
+    bool placed = count >= 2 && clear_scratch(current, board_size(current));
     for (uint32_t i = 0; placed && i < count; i++) {
-        placed = table->board->place(table->game, table->scratch, points[i], 0);
+        placed = current->board->place(current->game, current->scratch, points[i], 0);
     }
     if (placed) {
-        table->board->set_player(table->game, table->scratch, 1);
+        current->board->set_player(current->game, current->scratch, 1);
         start_from_scratch(gtp);
     }
     return placed;
@@ -169,16 +169,16 @@ static bool place_handicap(Gtp *gtp, const uint32_t *points, uint32_t count) {
 
 /* With a free choice, the protocol lets an engine place fewer stones than it was offered. */
 static bool choose_handicap(Gtp *gtp, YomiSpan words, bool is_free, YomiError *error) {
-    const Table *table = &gtp->table;
-    const uint32_t size = board_size(table);
+    const GtpGame *current = &gtp->current;
+    const uint32_t size = board_size(current);
     uint32_t points[YOMI_BOARD_MAX_HANDICAP];
     uint32_t count = 0;
-    if (!gtp_take_count(&words, &count, error) || !require_empty_board(table, error)) {
+    if (!gtp_take_count(&words, &count, error) || !require_empty_board(current, error)) {
         return false;
     }
     bool found = false;
     while (count >= 2 && count < size * size &&
-           !(found = table->board->handicap(table->game, size, count, points)) && is_free) {
+           !(found = current->board->handicap(current->game, size, count, points)) && is_free) {
         count--;
     }
     if (!found || !place_handicap(gtp, points, count)) {
@@ -206,9 +206,9 @@ bool gtp_set_free_handicap(Gtp *gtp, YomiSpan words, YomiError *error) {
     bool valid = true;
     for (YomiSpan word; valid && yomi_span_word(&words, &word);) {
         valid = count < YOMI_COUNT(points) &&
-                parse_point(word, board_size(&gtp->table), &points[count++]);
+                parse_point(word, board_size(&gtp->current), &points[count++]);
     }
-    return require_empty_board(&gtp->table, error) &&
+    return require_empty_board(&gtp->current, error) &&
            ((valid && place_handicap(gtp, points, count)) || yomi_fail(error, "bad vertex list"));
 }
 
@@ -224,13 +224,14 @@ typedef struct Loading {
 
 static bool load_game(YomiRecordSink *sink, const YomiRecord *record, YomiError *error) {
     Loading *loading = (Loading *)sink;
-    Table *table = &loading->gtp->table;
+    GtpGame *current = &loading->gtp->current;
     if (!loading->has_ended) {
-        yomi_state_copy(table->game, record->start, table->scratch);
+        yomi_state_copy(current->game, record->start, current->scratch);
         start_from_scratch(loading->gtp);
         for (uint32_t i = 0; i < record->length && i < loading->length; i++) {
-            if (table_begin_turn(table, table->game->player(table->game, table->line.state))) {
-                table_play(table, record->moves[i]);
+            if (gtp_game_begin_turn(current,
+                                    current->game->player(current->game, current->line.state))) {
+                gtp_game_play(current, record->moves[i]);
             }
         }
         loading->has_ended = loading->is_loaded = true;
@@ -262,13 +263,13 @@ bool gtp_loadsgf(Gtp *gtp, YomiSpan words, YomiError *error) {
         return yomi_fail(error, "syntax error");
     }
     yomi_fail(&loading.cause, "%s holds no game", path);
-    const YomiGame *game = gtp->table.game;
+    const YomiGame *game = gtp->current.game;
     const bool was_read = yomi_records_read(game, path, &loading.sink, error);
     if (!loading.is_loaded) {
         return yomi_fail(error, "cannot load file: %s",
                          was_read || loading.has_ended ? loading.cause.message : error->message);
     }
     gtp_begin(gtp);
-    fputs(game->player(game, gtp->table.line.state) == 0 ? "black" : "white", stdout);
+    fputs(game->player(game, gtp->current.line.state) == 0 ? "black" : "white", stdout);
     return true;
 }

@@ -65,15 +65,15 @@ static void watch_search(Gtp *gtp, double interval, bool is_endless) {
     }
 }
 
-/* Searches the turn just begun, and writes the answer. A move is left on the table. */
+/* Searches the turn just begun, and writes the answer. A move stays on the board. */
 static bool choose_move(Gtp *gtp, Analysis analysis, char text[YOMI_MOVE_TEXT], YomiError *error) {
     Engine *engine = gtp->engine;
-    Table *table = &gtp->table;
-    if (table_is_over(table)) {
+    GtpGame *current = &gtp->current;
+    if (gtp_game_is_over(current)) {
         snprintf(text, YOMI_MOVE_TEXT, "pass");
         return true;
     }
-    YomiRequest request = table_request(table);
+    YomiRequest request = gtp_game_request(current);
     request.clocks[0] = gtp_read_clock(gtp, 0);
     request.clocks[1] = gtp_read_clock(gtp, 1);
     engine_think(engine, request);
@@ -85,14 +85,14 @@ static bool choose_move(Gtp *gtp, Analysis analysis, char text[YOMI_MOVE_TEXT], 
     if (result->flags & YOMI_RESULT_RESIGN) {
         snprintf(text, YOMI_MOVE_TEXT, "resign");
     } else {
-        table->game->format_move(table->game, table->line.state, result->move, text);
-        table_play(table, result->move);
+        current->game->format_move(current->game, current->line.state, result->move, text);
+        gtp_game_play(current, result->move);
     }
     return true;
 }
 
 static bool begin_turn(Gtp *gtp, uint32_t player, YomiError *error) {
-    return table_begin_turn(&gtp->table, player) ||
+    return gtp_game_begin_turn(&gtp->current, player) ||
            yomi_fail(error, "it is not %s's turn", player == 0 ? "black" : "white");
 }
 
@@ -105,7 +105,7 @@ static bool generate(Gtp *gtp, Analysis analysis, bool plays, const char *prefix
     if (chosen && plays && strcmp(text, "resign") != 0) {
         gtp_charge_clock(gtp, analysis.player, yomi_now() - started + gtp->engine->overhead / 2);
     } else {
-        table_undo(&gtp->table);
+        gtp_game_undo(&gtp->current);
     }
     if (chosen) {
         gtp_begin(gtp);
@@ -128,8 +128,8 @@ bool gtp_reg_genmove(Gtp *gtp, YomiSpan words, YomiError *error) {
 
 /* Reads "[COLOUR] [[interval] CENTISECONDS]", and begins the turn and the response. */
 static bool begin_analysis(Gtp *gtp, YomiSpan words, Analysis *analysis, YomiError *error) {
-    const Table *table = &gtp->table;
-    *analysis = (Analysis){table->game->player(table->game, table->line.state), 1};
+    const GtpGame *current = &gtp->current;
+    *analysis = (Analysis){current->game->player(current->game, current->line.state), 1};
     for (YomiSpan word; yomi_span_word(&words, &word);) {
         YomiSpan colour = word;
         YomiSpan number = word;
@@ -163,14 +163,14 @@ bool gtp_lz_analyze(Gtp *gtp, YomiSpan words, YomiError *error) {
         return false;
     }
     bool analysed = true;
-    if (!table_is_over(&gtp->table)) {
-        YomiRequest request = table_request(&gtp->table);
+    if (!gtp_game_is_over(&gtp->current)) {
+        YomiRequest request = gtp_game_request(&gtp->current);
         request.infinite = true;
         engine_think(gtp->engine, request);
         watch_search(gtp, analysis.interval, true);
         analysed = engine_check_result(gtp->engine, error);
     }
-    table_undo(&gtp->table);
+    gtp_game_undo(&gtp->current);
     gtp->has_ended_line = analysed;
     return analysed;
 }

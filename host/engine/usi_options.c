@@ -6,11 +6,8 @@
 
 /* The player's keys that GUIs know by a name of their own. */
 static const char *usual_name(const char *key) {
-    static const char *const names[][2] = {{"table", "USI_Hash"},
-                                           {"memory", "USI_Hash"},
-                                           {"multipv", "MultiPV"},
-                                           {"lines", "MultiPV"},
-                                           {"threads", "Threads"}};
+    static const char *const names[][2] = {
+        {"memory", "USI_Hash"}, {"multipv", "MultiPV"}, {"threads", "Threads"}};
     for (size_t i = 0; i < YOMI_COUNT(names); i++) {
         if (strcmp(names[i][0], key) == 0) {
             return names[i][1];

@@ -77,9 +77,9 @@ static void start_mate_search(Usi *usi, YomiRequest request) {
     usi->has_searched = engine->mate_player != NULL;
     if (engine->mate_player) {
         yomi_searcher_reset(engine->mate_player, engine->seed);
-        thinker_start(&engine->thinker,
-                      request.seconds > 0 ? timed_unwrap(engine->mate_player) : engine->mate_player,
-                      request);
+        timed_set(engine->mate_player,
+                  request.seconds > 0 ? 0 : node_value(engine->mate_node, "time")->real);
+        thinker_start(&engine->thinker, engine->mate_player, request);
     }
 }
 

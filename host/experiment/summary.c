@@ -87,7 +87,7 @@ bool summary_print_match(const Ledger *ledger, bool json, YomiError *error) {
     if (ledger->repeats * 2 >= games && games > 2) {
         warn("%" PRIu64 " of %" PRIu64
              " games repeat the first two, so the interval is too narrow; "
-             "give the match more `openings`",
+             "give the match more 'openings'",
              ledger->repeats, games);
     }
     if (json) {

@@ -19,9 +19,9 @@ static void check_description(Kit *kit) {
     const char *path = kit->path;
     const YomiPlugin *plugin = kit->plugin;
     kit_enter(kit, &DESCRIPTION);
-    KIT_REQUIRE(kit, is_line(plugin->name), "`name` is not one line of text");
-    KIT_REQUIRE(kit, is_line(plugin->version), "`version` is not one line of text");
-    KIT_REQUIRE(kit, is_line(plugin->summary), "`summary` is not one line of text");
+    KIT_REQUIRE(kit, is_line(plugin->name), "'name' is not one line of text");
+    KIT_REQUIRE(kit, is_line(plugin->version), "'version' is not one line of text");
+    KIT_REQUIRE(kit, is_line(plugin->summary), "'summary' is not one line of text");
     KIT_REQUIRE(kit, strcmp(basename(path), region_format(kit->region, "%s.so", plugin->name)) == 0,
                 "the plugin '%s' is in %s, where no manifest would find it", plugin->name,
                 basename(path));

@@ -28,7 +28,7 @@ YomiEvaluator *kit_new_evaluator(Kit *kit) {
         instance_new_evaluator(kit->stack, kit_node(kit, kit->stack), &error);
     kit_need(kit, evaluator, &error);
     KIT_REQUIRE(kit, !YOMI_EXTENSION(YomiExtension, evaluator, KIT_UNKNOWN_EXTENSION),
-                "`extension` answers to an id that it cannot know");
+                "'extension' answers to an id that it cannot know");
     yomi_evaluator_reset(evaluator, kit->seed);
     kit->trail->contract = caller;
     return evaluator;
@@ -194,7 +194,7 @@ static void check_batch(KitWalk *walk, YomiEvaluator *evaluator, const YomiBatch
     kit_walk_try(walk, batch->moves[i]);
     game->play(game, walk->state, batch->moves[i], child);
     kit_walk_require_same(walk, child, yomi_state_at(game, batch->children, i), "the child");
-    KIT_REQUIRE(walk->kit, batch->finished[i] == game->is_over(game, child), "`finished` is wrong");
+    KIT_REQUIRE(walk->kit, batch->finished[i] == game->is_over(game, child), "'finished' is wrong");
     const YomiValue expected = yomi_static_value(game, evaluator, child);
     KIT_REQUIRE(walk->kit, batch->values[i] == expected,
                 "the value is %.9g in a batch and %.9g alone", batch->values[i], expected);

@@ -18,7 +18,7 @@ static void check_table(Kit *kit) {
                 !(game->flags & (game->players == 1 ? YOMI_GAME_ALTERNATES : YOMI_GAME_COMMUTES)),
                 "a flag does not suit a %u-player game", game->players);
     KIT_REQUIRE(kit, !YOMI_EXTENSION(YomiExtension, game, KIT_UNKNOWN_EXTENSION),
-                "`extension` answers to an id that it cannot know");
+                "'extension' answers to an id that it cannot know");
 }
 
 static void check_turn(KitWalk *walk) {

@@ -29,22 +29,31 @@ static void check_placing(KitWalk *walk, const YomiBoard *board) {
                 "place changed the turn");
 }
 
+static void check_verdict(KitWalk *walk, const YomiBoard *board) {
+    const uint32_t size = board->size(walk->game, walk->state);
+    YomiSide stones[YOMI_BOARD_MAX_POINTS];
+    YomiVerdict verdict;
+    board->stones(walk->game, walk->state, stones);
+    board->judge(walk->game, walk->state, NULL, &walk->random, &verdict);
+    KIT_REQUIRE(walk->kit, isfinite(verdict.lead), "the verdict's lead is not finite");
+    for (uint32_t point = 0; point < size * size; point++) {
+        const YomiStatus status = verdict.statuses[point];
+        const uint32_t string = verdict.strings[point];
+        KIT_REQUIRE(walk->kit,
+                    stones[point] == YOMI_SIDE_NONE
+                        ? status == YOMI_STATUS_EMPTY
+                        : status != YOMI_STATUS_EMPTY && string <= point &&
+                              stones[string] == stones[point] && verdict.statuses[string] == status,
+                    "point %u has the wrong status or string", point);
+    }
+}
+
 static void check_position(KitWalk *walk, const YomiBoard *board) {
     const YomiGame *game = walk->game;
     const uint32_t size = board->size(game, walk->state);
     const uint32_t mover = game->player(game, walk->state);
-    YomiSide stones[YOMI_BOARD_MAX_POINTS];
-    YomiSide owners[YOMI_BOARD_MAX_POINTS];
     KIT_REQUIRE(walk->kit, size > 0 && size * size <= YOMI_BOARD_MAX_POINTS, "the size is %u",
                 size);
-    board->stones(game, walk->state, stones);
-    board->owners(game, walk->state, owners);
-    for (uint32_t point = 0; point < size * size; point++) {
-        KIT_REQUIRE(walk->kit,
-                    stones[point] == YOMI_SIDE_NONE ? owners[point] <= YOMI_SIDE_NONE
-                                                    : owners[point] == stones[point],
-                    "point %u has the wrong owner", point);
-    }
     YomiState *state = walk->spare[0];
     yomi_state_copy(game, walk->state, state);
     board->set_player(game, state, mover);
@@ -83,8 +92,11 @@ static void check_board(Kit *kit, const YomiBoard *board) {
             kit_walk_require_within(walk, walk->spare[0], "clear");
         }
     }
-    while (kit_walk_next(walk, &BOARD)) {
+    for (uint32_t step = 1; kit_walk_next(walk, &BOARD); step++) {
         check_position(walk, board);
+        if (step >= 32 && (step & (step - 1)) == 0) { /* seldom, as it may play many games */
+            check_verdict(walk, board);
+        }
     }
 }
 

@@ -162,7 +162,7 @@ static void check_move_codes(Kit *kit, const YomiMoveCodes *table) {
         const CodeUse now = {visit, game->player(game, walk->state)};
         table->encode(game, walk->state, walk->moves, walk->count, codes);
         for (uint32_t i = 0; i < walk->count; i++) {
-            KIT_REQUIRE(kit, codes[i] < table->count, "the code %u is not below `count`, %u",
+            KIT_REQUIRE(kit, codes[i] < table->count, "the code %u is not below 'count', %u",
                         codes[i], table->count);
             if (codes[i] < REMEMBERED) {
                 CodeUse *use = &uses[codes[i]];

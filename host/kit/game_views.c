@@ -44,7 +44,7 @@ static void check_image(KitWalk *walk, const YomiSymmetries *table, uint32_t sym
 }
 
 static void check_symmetries(Kit *kit, const YomiSymmetries *table) {
-    KIT_REQUIRE(kit, table->count > 0, "`count` is 0, though the identity is a symmetry");
+    KIT_REQUIRE(kit, table->count > 0, "'count' is 0, though the identity is a symmetry");
     KIT_REQUIRE_MEMBER(kit, table, transform_state);
     KIT_REQUIRE_MEMBER(kit, table, transform_move);
     KitWalk *walk = kit_walk_new(kit);

@@ -29,7 +29,7 @@ typedef struct Kit {
 
 /* Requires a member that a table must not leave NULL. */
 #define KIT_REQUIRE_MEMBER(kit, table, member)                                                     \
-    KIT_REQUIRE(kit, (table)->member != NULL, "`%s` is NULL", #member)
+    KIT_REQUIRE(kit, (table)->member != NULL, "'%s' is NULL", #member)
 
 static inline void kit_enter(const Kit *kit, const KitContract *contract) {
     kit_trail_enter(kit->trail, contract);

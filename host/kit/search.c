@@ -18,7 +18,7 @@ YomiSearcher *kit_new_searcher(Kit *kit, YomiStack *stack) {
     YomiSearcher *searcher = instance_new_player(stack, kit_node(kit, stack), &error);
     kit_need(kit, searcher, &error);
     KIT_REQUIRE(kit, !YOMI_EXTENSION(YomiExtension, searcher, KIT_UNKNOWN_EXTENSION),
-                "`extension` answers to an id that it cannot know");
+                "'extension' answers to an id that it cannot know");
     yomi_searcher_reset(searcher, kit->seed);
     kit->trail->contract = caller;
     return searcher;
@@ -52,8 +52,8 @@ static void check_result(KitWalk *walk, const YomiResult *result) {
     KIT_REQUIRE(kit,
                 result->pv_length > 0 && result->pv_length <= YOMI_MAX_LINE &&
                     result->pv[0] == result->move,
-                "`pv` does not start with the move: see yomi_result_set_move");
-    kit_walk_require_line(walk, walk->state, result->pv, result->pv_length, end, "`pv`");
+                "'pv' does not start with the move: see yomi_result_set_move");
+    kit_walk_require_line(walk, walk->state, result->pv, result->pv_length, end, "'pv'");
     kit_enter(kit, &VALUE);
     KIT_REQUIRE(kit, isfinite(result->value), "the value is %g", result->value);
     KIT_REQUIRE(kit, result->prior >= 0 && result->prior <= 1.001F, "the prior is %g",

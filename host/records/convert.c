@@ -6,6 +6,7 @@
 #include "records/writing.h"
 
 #include <inttypes.h>
+#include <yomi/ext/symmetries.h>
 #include <yomi/yomi.h>
 
 typedef struct Conversion {
@@ -13,7 +14,23 @@ typedef struct Conversion {
     Writing writing;
     int64_t only_game; /* from 1; 0 for all */
     int64_t max_moves;
+    int64_t symmetry;
+    const YomiSymmetries *symmetries;
+    YomiState *start; /* these two hold a game's image */
+    YomiMove *moves;
 } Conversion;
+
+static void transform(const Conversion *conversion, YomiRecord *record) {
+    const YomiGame *game = conversion->writing.game;
+    const uint32_t symmetry = (uint32_t)conversion->symmetry;
+    conversion->symmetries->transform_state(game, symmetry, record->start, conversion->start);
+    for (uint32_t i = 0; i < record->length; i++) {
+        conversion->moves[i] =
+            conversion->symmetries->transform_move(game, symmetry, record->moves[i]);
+    }
+    record->start = conversion->start;
+    record->moves = conversion->moves;
+}
 
 static bool take(Reading *reading, const YomiRecord *record, YomiError *error) {
     Conversion *conversion = (Conversion *)reading;
@@ -27,6 +44,9 @@ static bool take(Reading *reading, const YomiRecord *record, YomiError *error) {
         shown.outcome = YOMI_OUTCOME_UNKNOWN;
         shown.ending = YOMI_ENDING_UNKNOWN;
         shown.has_score = false;
+    }
+    if (conversion->symmetry > 0) {
+        transform(conversion, &shown);
     }
     return writing_add(&conversion->writing, &shown, error);
 }
@@ -75,6 +95,19 @@ static bool convert(Conversion *conversion, const YomiGame *game, const char *fr
     return writing_commit(&conversion->writing, error);
 }
 
+static bool choose_symmetry(Conversion *conversion, Arguments *arguments, YomiError *error) {
+    const YomiGame *game = arguments->stack->game;
+    conversion->symmetries = YOMI_EXTENSION(YomiSymmetries, game, YOMI_SYMMETRIES);
+    if (!conversion->symmetries) {
+        return !arguments_has(arguments, "symmetry") ||
+               yomi_fail(error, "--symmetry: the game lacks the extension %s", YOMI_SYMMETRIES);
+    }
+    conversion->start = region_allocate(&arguments->region, 1, game->state_size);
+    conversion->moves = REGION_NEW(&arguments->region, YomiMove, game->max_length);
+    return arguments_int(arguments, "symmetry", 0, (int64_t)conversion->symmetries->count - 1,
+                         &conversion->symmetry, error);
+}
+
 static bool run(Arguments *arguments, YomiError *error) {
     const char *from = arguments->operands.items[1];
     const char *to = arguments_text(arguments, "output");
@@ -88,7 +121,7 @@ static bool run(Arguments *arguments, YomiError *error) {
     const bool converted =
         arguments_int(arguments, "game", 1, UINT32_MAX, &conversion.only_game, error) &&
         arguments_int(arguments, "moves", 0, UINT32_MAX, &conversion.max_moves, error) &&
-        arguments_open_game(arguments, error) &&
+        arguments_open_game(arguments, error) && choose_symmetry(&conversion, arguments, error) &&
         convert(&conversion, arguments->stack->game, from, to, error);
     writing_discard(&conversion.writing);
     if (converted && arguments_has(arguments, "json")) {
@@ -104,6 +137,7 @@ static const Flag flags[] = {
     {"output", "FILE", "the file to write; its suffix picks the format, or .svg a picture", 'o'},
     {"game", "N", "only the file's Nth game"},
     {"moves", "N", "only the first N moves of a game"},
+    {"symmetry", "N", "turn or reflect each game by this symmetry of the board; 0 is none"},
     FLAG_SET,
     FLAG_JSON,
     {NULL},

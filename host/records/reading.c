@@ -27,6 +27,7 @@ bool reading_read(Reading *reading, const YomiGame *game, const char *path, Yomi
 }
 
 bool reading_conclude(const Reading *reading, YomiError *error) {
-    return reading->skipped == 0 || yomi_fail(error, "%" PRIu64 " of %" PRIu64 " could not be read",
-                                              reading->skipped, reading->games + reading->skipped);
+    return reading->skipped == 0 ||
+           yomi_fail(error, "%" PRIu64 " of %" PRIu64 " games could not be read", reading->skipped,
+                     reading->games + reading->skipped);
 }

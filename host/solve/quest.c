@@ -20,11 +20,14 @@ static uint64_t absorb(uint64_t bits, const char *text) {
     return yomi_mix(bits + 1);
 }
 
+/* Defaults stay out, so that a checkpoint outlives the arrival of a new option. */
 static uint64_t absorb_node(uint64_t bits, const Node *node) {
     bits = absorb(bits, section_entry(node->section, "plugin")->value);
     for (uint32_t i = 0; i < node->setting_count; i++) {
         const Setting *setting = &node->settings[i];
-        bits = absorb(absorb(bits, setting->option->name), setting->value.text);
+        if (setting->value.given) {
+            bits = absorb(absorb(bits, setting->option->name), setting->value.text);
+        }
         for (uint32_t child = 0; child < setting->children.count; child++) {
             bits = absorb_node(bits, setting->children.items[child]);
         }

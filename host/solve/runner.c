@@ -2,7 +2,6 @@
 #include "solve/runner.h"
 
 #include "compose/instance.h"
-#include "compose/timed.h"
 
 #include <yomi/ext/checkpoints.h>
 #include <yomi/ext/warm_start.h>
@@ -18,7 +17,7 @@ typedef struct Runner {
 
     Run run;                            /* the moves played so far */
     double started;                     /* by the thread's clock, less what a checkpoint held */
-    YomiSearcher *inner;                /* the plugin's own instance, which has the extensions */
+    YomiSearcher *searcher;             /* of the job in hand */
     const YomiCheckpoints *checkpoints; /* NULL if this search is not to be saved */
     uint32_t save_request;              /* the last one met */
     atomic_bool cut_short;
@@ -36,7 +35,7 @@ static void save_search(Runner *runner) {
     if (!out) {
         return; /* the previous save stands */
     }
-    runner->checkpoints->save(runner->inner, out);
+    runner->checkpoints->save(runner->searcher, out);
     const bool written = !ferror(out);
     if (fclose(out) == 0 && written) {
         logbook_save(runner->logbook, runner->run.job, thread_seconds() - runner->started, saved);
@@ -125,25 +124,24 @@ static YomiSearcher *searcher_for(Runner *runner, uint64_t job, YomiError *error
 /* Sets the searcher up to begin the job, or to go on with it. */
 static bool prepare(Runner *runner, YomiSearcher *searcher, const OpenJob *job, YomiError *error) {
     const Quest *quest = runner->logbook->quest;
-    YomiSearcher *inner = timed_unwrap(searcher);
     runner->run = (Run){.job = job->job};
     runner->started = thread_seconds() - job->seconds;
-    runner->inner = inner;
+    runner->searcher = searcher;
     runner->checkpoints =
-        runner->saving ? YOMI_EXTENSION(YomiCheckpoints, inner, YOMI_CHECKPOINTS) : NULL;
+        runner->saving ? YOMI_EXTENSION(YomiCheckpoints, searcher, YOMI_CHECKPOINTS) : NULL;
     runner->cut_short = false;
     yomi_searcher_reset(searcher, quest_seed(quest, job->job));
     if (runner->checkpoints && job->saved.length > 0) {
-        return runner->checkpoints->restore(inner, quest->root, job->saved.data, job->saved.length,
-                                            error);
+        return runner->checkpoints->restore(searcher, quest->root, job->saved.data,
+                                            job->saved.length, error);
     }
     if (quest->warm_start) {
-        const YomiWarmStart *warm = YOMI_EXTENSION(YomiWarmStart, inner, YOMI_WARM_START);
+        const YomiWarmStart *warm = YOMI_EXTENSION(YomiWarmStart, searcher, YOMI_WARM_START);
         if (!warm) {
             return yomi_fail(error, "--from needs the extension %s, which its plugin lacks",
                              YOMI_WARM_START);
         }
-        warm->suggest(inner, quest->warm_start->moves, quest->warm_start->length);
+        warm->suggest(searcher, quest->warm_start->moves, quest->warm_start->length);
     }
     return true;
 }

@@ -67,13 +67,13 @@ static bool find_player(RunStore *store, const Provenance *game, uint32_t index,
     if (!provenance_gather(&own, store->quest->stack, player, error)) {
         return false;
     }
-    Query query = query_prepare(&store->database, "SELECT id, identity = ? FROM players"
+    Query query = query_prepare(&store->database, "SELECT id, identity FROM players"
                                                   " JOIN solvers ON player = id WHERE name = ?");
-    query_bind_text(&query, own.identity);
     query_bind_text(&query, player->name);
     const bool known = query_step(&query);
     store->ids[index] = known ? query_int(&query) : 0;
-    const bool same = !known || query_int(&query);
+    const bool same =
+        !known || provenance_matches(&own, store->database.path, query_text(&query), error);
     query_close(&query);
     if (!known) {
         store->ids[index] =

@@ -1,7 +1,6 @@
 /* Writes down an experiment's resolved manifest, plugins and files, and compares them on resume. */
 #include "store/provenance.h"
 
-#include "manifest/list.h"
 #include "manifest/values.h"
 
 #include <sodium.h>
@@ -114,6 +113,10 @@ static bool describe(Provenance *provenance, Region *region, const Section *sect
                 return origin_blame(node->settings[s].origin, error);
             }
         }
+        if (!node->settings[s].value.given) {
+            text_list_add(region, &provenance->defaults,
+                          region_format(region, "%s.%s =", section->title, option->name));
+        }
         if (!is_incidental(section, option->name)) {
             fprintf(identity, "%s.%s = %s\n", section->title, option->name,
                     join(region, option, values));
@@ -184,18 +187,47 @@ static void record(const Provenance *provenance, Database *database, const char 
     }
 }
 
-static bool compare(const char *path, const char *stored, const char *wanted, YomiError *error) {
-    YomiSpan rests[2] = {yomi_span(stored), yomi_span(wanted)};
-    while (rests[0].length > 0 || rests[1].length > 0) {
-        YomiSpan lines[2] = {yomi_span("nothing more"), yomi_span("nothing more")};
-        yomi_span_split(&rests[0], '\n', &lines[0]);
-        yomi_span_split(&rests[1], '\n', &lines[1]);
-        if (lines[0].length != lines[1].length ||
-            memcmp(lines[0].data, lines[1].data, lines[0].length) != 0) {
-            return yomi_fail(error,
-                             "%s: holds a different experiment; use another file.\n"
-                             "  stored: %.*s\n  now:    %.*s",
-                             path, YOMI_SPAN(lines[0]), YOMI_SPAN(lines[1]));
+static bool require_same(const char *path, YomiSpan stored, YomiSpan wanted, YomiError *error) {
+    return (stored.length == wanted.length &&
+            memcmp(stored.data, wanted.data, stored.length) == 0) ||
+           yomi_fail(error,
+                     "%s: holds a different experiment; use another file.\n  stored: %.*s\n  now:  "
+                     "  %.*s",
+                     path, YOMI_SPAN(stored), YOMI_SPAN(wanted));
+}
+
+static bool starts_with(YomiSpan line, const char *key) {
+    return line.length >= strlen(key) && memcmp(line.data, key, strlen(key)) == 0;
+}
+
+/* Whether `line` is a default, and the stored line in its place is another key's. */
+static bool is_newer_default(const Provenance *provenance, YomiSpan line, YomiSpan stored) {
+    for (uint32_t i = 0; i < provenance->defaults.count; i++) {
+        if (starts_with(line, provenance->defaults.items[i])) {
+            return !starts_with(stored, provenance->defaults.items[i]);
+        }
+    }
+    return false;
+}
+
+static YomiSpan take_line(YomiSpan *rest) {
+    YomiSpan line = yomi_span("nothing more");
+    yomi_span_split(rest, '\n', &line);
+    return line;
+}
+
+bool provenance_matches(const Provenance *provenance, const char *path, const char *stored,
+                        YomiError *error) {
+    YomiSpan old = yomi_span(stored);
+    YomiSpan wanted = yomi_span(provenance->identity);
+    while (old.length > 0 || wanted.length > 0) {
+        YomiSpan after = old;
+        const YomiSpan old_line = take_line(&after);
+        const YomiSpan line = take_line(&wanted);
+        if (require_same(path, old_line, line, error)) {
+            old = after;
+        } else if (!is_newer_default(provenance, line, old_line)) {
+            return false;
         }
     }
     return true;
@@ -207,12 +239,13 @@ bool provenance_claim(const Provenance *provenance, Database *database, const ch
     *fresh = !query_step(&query);
     char counts[2][48];
     bool same =
-        *fresh || (compare(database->path, query_text(&query), kind, error) &&
-                   compare(database->path, query_text(&query), provenance->identity, error));
+        *fresh ||
+        (require_same(database->path, yomi_span(query_text(&query)), yomi_span(kind), error) &&
+         provenance_matches(provenance, database->path, query_text(&query), error));
     if (!*fresh && same) {
         snprintf(counts[0], sizeof counts[0], "%.0f planned", query_real(&query));
         snprintf(counts[1], sizeof counts[1], "%.0f planned", (double)planned);
-        same = compare(database->path, counts[0], counts[1], error);
+        same = require_same(database->path, yomi_span(counts[0]), yomi_span(counts[1]), error);
     }
     query_close(&query);
     if (*fresh) {

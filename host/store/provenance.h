@@ -3,6 +3,7 @@
 #define HOST_STORE_PROVENANCE_H
 
 #include "compose/stack.h"
+#include "manifest/list.h"
 #include "store/database.h"
 
 typedef struct FileDigest {
@@ -18,11 +19,17 @@ typedef struct Provenance {
     uint32_t file_count;
     const char *manifest; /* with includes, overrides and defaults written out */
     const char *identity; /* a line for each thing that decides results; files by their content */
+    TextList defaults;    /* its keys that the manifest leaves alone, as in "player.a.depth = " */
 } Provenance;
 
 /* `root` is a job's node, or a player's. The stack owns the result. */
 bool provenance_gather(Provenance *provenance, YomiStack *stack, const Node *root,
                        YomiError *error);
+
+/* Whether a stored identity is this one; if not, the error has the first difference. The stored one
+ * may lack keys that are at their defaults: it dates from before they existed. */
+bool provenance_matches(const Provenance *provenance, const char *path, const char *stored,
+                        YomiError *error);
 
 /* Records the experiment in a new database, or checks that an old one holds the same. `kind` is
  * the command's name and `planned` the number of games or runs. */

@@ -158,7 +158,8 @@ static bool to_utf8(const char *data, size_t length, const char *legacy_encoding
     return from_legacy(data, length, "CP1252|ISO-8859-1", text, error);
 }
 
-/* Byte-order marks go wherever they stand, because joined files have one in the middle. */
+/* Byte-order marks go wherever they stand, because joined files have one in the middle. Text
+ * that was copied from a web page has no-break spaces. */
 static void normalise(YomiBytes *text) {
     char *data = text->data;
     size_t length = text->length;
@@ -169,6 +170,9 @@ static void normalise(YomiBytes *text) {
     for (size_t i = 0; i < length; i++) {
         if (data[i] == '\xEF' && starts_with(data + i, length - i, "\xEF\xBB\xBF", 3)) {
             i += 2;
+        } else if (data[i] == '\xC2' && data[i + 1] == '\xA0') {
+            data[kept++] = ' ';
+            i++;
         } else if (data[i] != '\r') {
             data[kept++] = data[i];
         } else if (!starts_with(data + i, length - i, "\r\n", 2) &&

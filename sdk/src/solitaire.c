@@ -234,12 +234,14 @@ bool yomi_archive_line(YomiArchive *archive, YomiSolitaire *solitaire, YomiLine 
                             game->is_over(game, end) && game->score(game, end) == line->score);
 }
 
+typedef struct Versions {
+    uint32_t frame;
+    uint32_t method;
+} Versions;
+
+/* All that follows the versions. */
 static bool transfer(YomiSolitaire *solitaire, YomiArchive *archive) {
-    const uint32_t expected[] = {FRAME_VERSION, solitaire->method->version};
-    uint32_t versions[] = {expected[0], expected[1]};
-    return yomi_archive_bytes(archive, versions, sizeof versions) &&
-           memcmp(versions, expected, sizeof versions) == 0 &&
-           yomi_archive_bytes(archive, &solitaire->random, sizeof solitaire->random) &&
+    return yomi_archive_bytes(archive, &solitaire->random, sizeof solitaire->random) &&
            yomi_archive_bytes(archive, &solitaire->playouts, sizeof solitaire->playouts) &&
            yomi_archive_line(archive, solitaire, &solitaire->best) &&
            solitaire->best.score > -INFINITY &&
@@ -248,7 +250,10 @@ static bool transfer(YomiSolitaire *solitaire, YomiArchive *archive) {
 }
 
 static void save(YomiSearcher *searcher, FILE *out) {
-    transfer((YomiSolitaire *)searcher, &(YomiArchive){.out = out});
+    YomiSolitaire *solitaire = (YomiSolitaire *)searcher;
+    const Versions versions = {FRAME_VERSION, solitaire->method->version};
+    fwrite(&versions, sizeof versions, 1, out);
+    transfer(solitaire, &(YomiArchive){.out = out});
 }
 
 static bool restore(YomiSearcher *searcher, const YomiState *state, const char *data, size_t length,
@@ -257,9 +262,18 @@ static bool restore(YomiSearcher *searcher, const YomiState *state, const char *
     YomiArchive archive = {.data = data, .left = length};
     yomi_state_copy(solitaire->game, state, solitaire->root);
     solitaire->suggested = false;
-    solitaire->resuming = transfer(solitaire, &archive) && archive.left == 0;
-    return solitaire->resuming ||
-           yomi_fail(error, "the saved search is damaged, or another version's");
+    solitaire->resuming = false;
+    Versions versions = {0};
+    if (yomi_archive_bytes(&archive, &versions, sizeof versions) &&
+        (versions.frame > FRAME_VERSION || versions.method > solitaire->method->version)) {
+        return yomi_fail(
+            error, "saved search version %u.%u is newer than version %d.%u, which this reads",
+            versions.frame, versions.method, FRAME_VERSION, solitaire->method->version);
+    }
+    archive.version = versions.method;
+    solitaire->resuming = versions.frame > 0 && versions.method > 0 &&
+                          transfer(solitaire, &archive) && archive.left == 0;
+    return solitaire->resuming || yomi_fail(error, "the saved search is damaged");
 }
 
 static void suggest(YomiSearcher *searcher, const YomiMove *moves, uint32_t length) {

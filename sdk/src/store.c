@@ -10,7 +10,11 @@
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "payloads are stored as in memory");
 
-enum { GZIP_WINDOW = MAX_WBITS + 16, MAX_HEADER = 128 };
+enum {
+    GZIP_WINDOW = MAX_WBITS + 16,
+    MAX_HEADER = 128,
+    MAX_RATIO = 1032 /* deflate packs no tighter */
+};
 
 static void deflate_to(z_stream *stream, const uint8_t *data, size_t length, bool last, FILE *out) {
     stream->next_in = data;
@@ -48,30 +52,28 @@ bool yomi_store_write(const char *path, const char *kind, uint32_t version, cons
     return opened && yomi_output_commit(&output, error);
 }
 
+/* A gzip stream ends with its unpacked size, so one that is too large costs nothing to refuse. */
 static bool inflate_all(z_stream *stream, YomiBytes *bytes, YomiError *error) {
-    for (size_t capacity = 1 << 16; capacity <= YOMI_MAX_FILE_SIZE; capacity *= 2) {
-        char *grown = realloc(bytes->data, capacity + 1);
-        if (!grown) {
-            return yomi_fail_memory(error);
-        }
-        bytes->data = grown;
-        stream->next_out = (uint8_t *)grown + bytes->length;
-        stream->avail_out = (uInt)(capacity - bytes->length);
-        const int32_t status = inflate(stream, Z_NO_FLUSH);
-        bytes->length = capacity - stream->avail_out;
-        grown[bytes->length] = '\0';
-        if (status == Z_STREAM_END) {
-            return true;
-        }
-        if (status != Z_OK && status != Z_BUF_ERROR) {
-            return yomi_fail(error, "the file is damaged: %s",
-                             stream->msg ? stream->msg : "it cannot be unpacked");
-        }
-        if (stream->avail_out > 0) {
-            return yomi_fail(error, "the file is damaged: it ends too early");
-        }
+    uint32_t size = 0;
+    memcpy(&size, stream->next_in + stream->avail_in - sizeof size, sizeof size);
+    if (size / MAX_RATIO > stream->avail_in) {
+        return yomi_fail(error, "the file is damaged: it ends too early or too late");
     }
-    return yomi_fail(error, "unpacks to more than the limit of %zu MiB", YOMI_MAX_FILE_SIZE >> 20);
+    if (size > YOMI_MAX_FILE_SIZE) {
+        return yomi_fail(error, "damaged, or unpacks to more than the limit of %zu MiB",
+                         YOMI_MAX_FILE_SIZE >> 20);
+    }
+    *bytes = (YomiBytes){malloc((size_t)size + 1), size};
+    if (!bytes->data) {
+        return yomi_fail_memory(error);
+    }
+    bytes->data[size] = '\0';
+    stream->next_out = (uint8_t *)bytes->data;
+    stream->avail_out = size;
+    const int32_t status = inflate(stream, Z_FINISH);
+    return (status == Z_STREAM_END && stream->avail_out == 0) ||
+           yomi_fail(error, "the file is damaged: %s",
+                     stream->msg ? stream->msg : "it ends too early or too late");
 }
 
 bool yomi_gzip_read(const char *path, YomiBytes *bytes, YomiError *error) {
@@ -82,7 +84,7 @@ bool yomi_gzip_read(const char *path, YomiBytes *bytes, YomiError *error) {
     }
     z_stream stream = {.next_in = (const uint8_t *)packed.data, .avail_in = (uInt)packed.length};
     bool unpacked = false;
-    if (packed.length < 2 || memcmp(packed.data, "\x1F\x8B", 2) != 0) {
+    if (packed.length < sizeof(uint32_t) || memcmp(packed.data, "\x1F\x8B", 2) != 0) {
         yomi_fail(error, "the file is damaged or of another kind: it is not gzip data");
     } else if (inflateInit2(&stream, GZIP_WINDOW) != Z_OK) {
         yomi_fail_memory(error);

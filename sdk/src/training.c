@@ -31,20 +31,6 @@ YomiStopper yomi_stopper(YomiTraining *training) {
     return (YomiStopper){{sizeof(YomiObserver), is_interrupted, NULL}, training};
 }
 
-const YomiTrainable *yomi_new_trainable(const YomiSetup *setup, const char *option,
-                                        YomiEvaluator **evaluator, YomiError *error) {
-    *evaluator = setup->new_evaluator(setup, option, error);
-    if (!*evaluator) {
-        return NULL;
-    }
-    const YomiTrainable *trainable = YOMI_EXTENSION(YomiTrainable, *evaluator, YOMI_TRAINABLE);
-    if (!trainable) {
-        yomi_fail_option(error, option, "'%s' cannot be trained: it lacks %s",
-                         yomi_option_text(setup, option), YOMI_TRAINABLE);
-    }
-    return trainable;
-}
-
 static YomiRandom stream(uint64_t seed, uint64_t kind, uint64_t index) {
     return yomi_random(yomi_derive_seed(yomi_derive_seed(seed, kind), index));
 }
@@ -138,20 +124,27 @@ bool yomi_fit_write(const char *output, const YomiFitState *state, YomiError *er
                                  fit_size(state->count), error);
 }
 
-bool yomi_fit_resume(const char *output, YomiFitState *state, uint32_t steps) {
+bool yomi_fit_resume(const char *output, YomiFitState *state, uint32_t steps, YomiError *error) {
     const YomiCheckpointPath path = yomi_checkpoint_path(output, "fit");
     YomiBytes bytes;
-    YomiError unusable;
-    if (!yomi_store_read(path.text, FIT_KIND, FIT_VERSION, NULL, &bytes, &unusable)) {
+    if (access(path.text, F_OK) != 0) {
+        return true;
+    }
+    if (!yomi_store_read(path.text, FIT_KIND, FIT_VERSION, NULL, &bytes, error)) {
         return false;
     }
-    const YomiFitState *stored = (const YomiFitState *)bytes.data;
+    YomiFitState *stored = (YomiFitState *)bytes.data;
     const bool ours = bytes.length == fit_size(state->count) &&
                       stored->fingerprint == state->fingerprint && stored->count == state->count &&
                       stored->steps < steps;
-    if (ours) {
+    bool finite = true;
+    for (uint32_t i = 0; ours && i < stored->count; i++) {
+        finite = finite && isfinite(yomi_fit_numbers(stored)[i]);
+    }
+    if (ours && finite) {
         memcpy(state, stored, bytes.length);
     }
     free(bytes.data);
-    return ours;
+    return finite ||
+           yomi_fail(error, "%s: the checkpoint is damaged; delete its folder", path.text);
 }

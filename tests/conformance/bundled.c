@@ -16,7 +16,7 @@ static void prepare(void) {
     test_write("engine.ini",
                "[game]\n[evaluator.e]\nplugin = ffi\nlibrary = libm.so.6\nsymbol = cos\n"
                "signature = double(double)\narguments = player\n"
-               "[player.p]\nplugin = alphabeta\nevaluator = e\ndepth = 1\ntable = 0\n");
+               "[player.p]\nplugin = alphabeta\nevaluator = e\ndepth = 1\nmemory = 0\n");
     cr_assert_eq(chdir(test_scratch_path("")), 0);
 }
 

@@ -50,7 +50,7 @@ static bool load_function(Foreign *foreign, const YomiSetup *setup, YomiError *e
     memcpy(&foreign->call.function, &address, sizeof address);
     return address ||
            yomi_fail_option(error, "symbol",
-                            "%s has no symbol '%s' (`nm -D` lists them; C++ needs extern \"C\", "
+                            "%s has no symbol '%s' ('nm -D' lists them; C++ needs extern \"C\", "
                             "and Fortran adds an underscore)",
                             library, symbol);
 }

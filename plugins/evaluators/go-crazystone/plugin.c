@@ -22,14 +22,9 @@ static bool adopt_replier(CrazyStone *policy, const YomiSetup *setup, YomiError 
     if (!yomi_option_is_set(setup, "replies")) {
         return true;
     }
-    policy->replier = setup->new_evaluator(setup, "replies", error);
-    if (!policy->replier) {
-        return false;
-    }
-    policy->replies = YOMI_EXTENSION(YomiGoReplies, policy->replier, YOMI_GO_REPLIES);
-    return policy->replies ||
-           yomi_fail_option(error, "replies", "the evaluator %s lacks %s, which go-mogo has",
-                            yomi_option_text(setup, "replies"), YOMI_GO_REPLIES);
+    policy->replies = (const YomiGoReplies *)yomi_new_offering(setup, "replies", YOMI_GO_REPLIES,
+                                                               &policy->replier, error);
+    return policy->replies != NULL;
 }
 
 static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {

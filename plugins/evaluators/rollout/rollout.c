@@ -96,14 +96,9 @@ static bool adopt_policy(Rollout *rollout, const YomiSetup *setup, YomiError *er
     if (!yomi_option_is_set(setup, "policy")) {
         return true;
     }
-    rollout->policy = setup->new_evaluator(setup, "policy", error);
-    if (!rollout->policy) {
-        return false;
-    }
-    rollout->simulation = YOMI_EXTENSION(YomiSimulation, rollout->policy, YOMI_SIMULATION);
-    return rollout->simulation ||
-           yomi_fail_option(error, "policy", "the evaluator %s cannot play games out: it lacks %s",
-                            yomi_option_text(setup, "policy"), YOMI_SIMULATION);
+    rollout->simulation = (const YomiSimulation *)yomi_new_offering(
+        setup, "policy", YOMI_SIMULATION, &rollout->policy, error);
+    return rollout->simulation != NULL;
 }
 
 static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {

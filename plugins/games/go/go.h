@@ -46,6 +46,11 @@ static inline YomiGoPosition *go_position(YomiState *state) {
     return (YomiGoPosition *)state;
 }
 
+/* ext/board.h numbers the points row by row. */
+static inline YomiGoPoint go_numbered_point(const YomiGoPosition *position, uint32_t number) {
+    return yomi_go_point(number % position->size, number / position->size);
+}
+
 /* rules.c */
 uint32_t go_legal_moves(const YomiGame *game, const YomiState *state, YomiMove *moves);
 void go_play(const YomiGame *game, const YomiState *from, YomiMove move, YomiState *to);
@@ -65,6 +70,10 @@ YomiGoPoint go_arrange(YomiGoPosition *position, const uint8_t cells[YOMI_GO_POI
 bool go_handicap(uint32_t size, uint32_t stones, YomiGoPoint points[YOMI_BOARD_MAX_HANDICAP]);
 uint32_t go_max_handicap(uint32_t size);
 extern const YomiBoard go_board;
+
+/* judge.c */
+void go_judge(const YomiGame *game, const YomiState *state, YomiEvaluator *policy,
+              YomiRandom *random, YomiVerdict *verdict);
 
 /* notation.c */
 void go_format_point(YomiGoPoint point, char text[YOMI_MOVE_TEXT]);

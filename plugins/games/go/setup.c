@@ -62,11 +62,7 @@ YomiGoPoint go_arrange(YomiGoPosition *position, const uint8_t cells[YOMI_GO_POI
     return find_breathless(position);
 }
 
-/* The rest is ext/board.h, which numbers points row by row. */
-
-static YomiGoPoint point_of(const YomiGoPosition *position, uint32_t number) {
-    return yomi_go_point(number % position->size, number / position->size);
-}
+/* The rest is ext/board.h. */
 
 static bool clear(const YomiGame *game, uint32_t size, YomiState *state) {
     if (size < YOMI_GO_MIN_SIZE || size > YOMI_GO_MAX_SIZE) {
@@ -112,10 +108,11 @@ static void set_player(const YomiGame *game, YomiState *state, uint32_t player) 
 static bool place(const YomiGame *game, YomiState *state, uint32_t number, uint32_t player) {
     YomiGoPosition placed = *yomi_go_position(state);
     if (number >= placed.size * placed.size ||
-        placed.cells[point_of(&placed, number)] != YOMI_GO_EMPTY) {
+        placed.cells[go_numbered_point(&placed, number)] != YOMI_GO_EMPTY) {
         return false;
     }
-    board_put(&placed, point_of(&placed, number), player == 0 ? YOMI_GO_BLACK : YOMI_GO_WHITE);
+    board_put(&placed, go_numbered_point(&placed, number),
+              player == 0 ? YOMI_GO_BLACK : YOMI_GO_WHITE);
     if (find_breathless(&placed)) {
         return false;
     }
@@ -138,23 +135,13 @@ static bool handicap(const YomiGame *game, uint32_t size, uint32_t stones,
     return true;
 }
 
-static void write_sides(const YomiGoPosition *position, const uint8_t *cells, YomiSide *sides) {
-    for (uint32_t number = 0; number < position->size * position->size; number++) {
-        const uint8_t cell = cells[point_of(position, number)];
-        sides[number] = cell == YOMI_GO_EMPTY ? YOMI_SIDE_NONE : (YomiSide)(cell - 1);
-    }
-}
-
 static void stones(const YomiGame *game, const YomiState *state, YomiSide *sides) {
     (void)game;
-    write_sides(yomi_go_position(state), yomi_go_position(state)->cells, sides);
-}
-
-static void owners(const YomiGame *game, const YomiState *state, YomiSide *sides) {
-    (void)game;
-    uint8_t cells[YOMI_GO_POINTS];
-    board_owners(yomi_go_position(state), cells);
-    write_sides(yomi_go_position(state), cells, sides);
+    const YomiGoPosition *position = yomi_go_position(state);
+    for (uint32_t number = 0; number < position->size * position->size; number++) {
+        const uint8_t cell = position->cells[go_numbered_point(position, number)];
+        sides[number] = cell == YOMI_GO_EMPTY ? YOMI_SIDE_NONE : (YomiSide)(cell - 1);
+    }
 }
 
 const YomiBoard go_board = {
@@ -167,5 +154,5 @@ const YomiBoard go_board = {
     .place = place,
     .handicap = handicap,
     .stones = stones,
-    .owners = owners,
+    .judge = go_judge,
 };

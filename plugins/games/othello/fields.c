@@ -21,7 +21,7 @@ static uint64_t read_white(const YomiGame *game, const YomiState *state) {
     return board_discs(yomi_othello_state(state), WHITE);
 }
 
-static uint64_t read_side(const YomiGame *game, const YomiState *state) {
+static uint64_t read_player(const YomiGame *game, const YomiState *state) {
     (void)game;
     return yomi_othello_state(state)->player;
 }
@@ -59,7 +59,7 @@ static const YomiField fields[] = {
     {"white", YOMI_FIELD_BITBOARD, 0, "White's discs", read_white},
     {"board", YOMI_FIELD_ARRAY, YOMI_OTHELLO_SQUARES,
      "a1, b1 ... h8: 1 for the side to move, -1 for the other, 0 if empty", NULL, read_board},
-    {"side", YOMI_FIELD_NUMBER, 0, "the side to move: 0 for Black, 1 for White", read_side},
+    {"player", YOMI_FIELD_NUMBER, 0, "the side to move: 0 for Black, 1 for White", read_player},
     {"move_number", YOMI_FIELD_NUMBER, 0, "discs played so far, from 0 to 60", read_move_number},
 };
 

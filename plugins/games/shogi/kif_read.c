@@ -141,6 +141,9 @@ static void read_header(Reader *reader, YomiSpan key, YomiSpan value) {
         tag = TAG_EVENT;
     } else if (yomi_span_is(key, "開始日時") || yomi_span_is(key, "対局日")) {
         tag = TAG_DATE;
+    } else if (!is_player && contains(key, "持駒")) {
+        reader_fail(reader, "'%.*s' does not say whose pieces in hand these are", YOMI_SPAN(key));
+        return;
     } else if (!is_hand && !is_handicap) {
         return;
     }

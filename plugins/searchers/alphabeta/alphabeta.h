@@ -15,6 +15,7 @@
 #include "table.h"
 
 #include <yomi/ext/move_codes.h>
+#include <yomi/ext/priors.h>
 #include <yomi/ext/shortcuts.h>
 #include <yomi/ext/tactics.h>
 #include <yomi/util/path.h>

@@ -68,7 +68,7 @@ static Settings read_settings(const YomiSetup *setup) {
     const double margin = yomi_option_real(setup, "margin");
     Settings settings = {
         .nodes = (uint64_t)yomi_option_int(setup, "nodes"),
-        .table_bytes = (uint64_t)yomi_option_int(setup, "table") << 20,
+        .table_bytes = (uint64_t)yomi_option_int(setup, "memory") << 20,
         .depth = (uint32_t)yomi_option_int(setup, "depth"),
         .lines =
             (uint32_t)yomi_tighter((uint64_t)yomi_option_int(setup, "multipv"), game->max_moves),
@@ -97,7 +97,8 @@ static bool create_evaluators(Worker *worker, const YomiSetup *setup, YomiError 
         return false;
     }
     if (yomi_option_is_set(setup, "priors")) {
-        worker->priors = yomi_new_priors(setup, "priors", &worker->policy, error);
+        worker->priors = (const YomiPriors *)yomi_new_offering(setup, "priors", YOMI_PRIORS,
+                                                               &worker->policy, error);
         return worker->priors != NULL;
     }
     return !worker->settings.realization ||
@@ -170,7 +171,7 @@ static const YomiOption options[] = {
     {"depth", YOMI_OPTION_INT, "0", "plies to search; 0 is no limit, or 4 if nothing limits", 0,
      MAX_DEPTH},
     {"nodes", YOMI_OPTION_INT, "0", "positions to visit for each move; 0 is no limit", 0, 1e15},
-    {"table", YOMI_OPTION_INT, "32", "megabytes that the transposition table may take; 0 for none",
+    {"memory", YOMI_OPTION_INT, "32", "megabytes that the transposition table may take; 0 for none",
      0, 65536},
     {"multipv", YOMI_OPTION_INT, "1", "how many of the best moves get a value and a line", 1, 1024},
     {"priors", YOMI_OPTION_EVALUATOR, "", "gives move probabilities, which order the moves"},

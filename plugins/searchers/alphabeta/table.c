@@ -1,12 +1,15 @@
 /* The transposition table's memory, and which entries it keeps. */
 #include "table.h"
 
-#include <sys/mman.h>
+#include <yomi/util/pages.h>
 
-enum { HUGE_PAGE = 2 << 20 };
+/* A spare bucket gives probes somewhere to look when there is no table. */
+static size_t bytes_of(uint64_t count) {
+    return (count + (count == 0)) * sizeof(Bucket);
+}
 
 void table_destroy(Table *table) {
-    free(table->memory);
+    yomi_pages_free(table->buckets, bytes_of(table->allocated));
     *table = (Table){0};
 }
 
@@ -17,28 +20,16 @@ void table_reset(Table *table) {
     table->first_age = table->age + 1;
 }
 
-/* calloc leaves large blocks untouched until they are used. */
 static bool allocate(Table *table, uint64_t count) {
-    const size_t bytes = count * sizeof(Bucket);
-    const size_t alignment = bytes >= (size_t)4 * HUGE_PAGE ? HUGE_PAGE : sizeof(Bucket);
     table_destroy(table);
-    table->memory = calloc(1, bytes + alignment);
-    if (!table->memory) {
-        return false;
-    }
-    table->buckets = (Bucket *)(table->memory + (-(uintptr_t)table->memory & (alignment - 1)));
+    table->buckets = yomi_pages_new(bytes_of(count));
     table->allocated = count;
-#ifdef MADV_HUGEPAGE
-    if (alignment == HUGE_PAGE) {
-        madvise(table->buckets, bytes, MADV_HUGEPAGE); /* only a hint, so failing is harmless */
-    }
-#endif
-    return true;
+    return table->buckets != NULL;
 }
 
 bool table_prepare(Table *table, uint64_t bytes) {
     const uint64_t count = bytes / sizeof(Bucket);
-    if ((!table->memory || count > table->allocated || table->age == MAX_AGE) &&
+    if ((!table->buckets || count > table->allocated || table->age == MAX_AGE) &&
         !allocate(table, count)) {
         return false;
     }

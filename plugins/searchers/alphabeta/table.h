@@ -38,7 +38,6 @@ typedef struct Slot {
 } Slot;
 
 typedef struct Table {
-    char *memory;
     Bucket *buckets;
     uint64_t allocated; /* buckets */
     uint64_t count;     /* those in use; 0 without a table */

@@ -70,7 +70,7 @@ static bool read_options(Bayesian *self, const YomiSetup *setup, YomiError *erro
     }
     return self->settings.simnum == 1 || yomi_option_is_set(setup, "noisy") ||
            yomi_fail_option(error, "simnum",
-                            "simulations after the first need `noisy`: a player like `searcher` "
+                            "simulations after the first need 'noisy': a player like 'inner' "
                             "whose evaluator is wrapped in the noise plugin");
 }
 
@@ -88,7 +88,7 @@ static bool add_thread(Bayesian *self, const YomiSetup *setup, YomiError *error)
         !worker->others || !worker->values) {
         return yomi_fail_memory(error);
     }
-    worker->plain = setup->new_player(setup, "searcher", 0, error);
+    worker->plain = setup->new_player(setup, "inner", 0, error);
     if (!worker->plain || self->settings.simnum == 1) {
         return worker->plain != NULL;
     }
@@ -130,10 +130,10 @@ static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {
 }
 
 static const YomiOption options[] = {
-    {"searcher", YOMI_OPTION_PLAYER, NULL,
+    {"inner", YOMI_OPTION_PLAYER, NULL,
      "runs the first simulation at each leaf, and picks the moves to expand"},
     {"noisy", YOMI_OPTION_PLAYER, "",
-     "runs the later simulations: `searcher` with `noise` around its evaluator"},
+     "runs the later simulations: `inner` with `noise` around its evaluator"},
     {"simdepth", YOMI_OPTION_INT, "4", "the depth of a simulation", 1, MAX_PLAYDEPTH},
     {"simnum", YOMI_OPTION_INT, "1", "simulations at a leaf before it is expanded", 1, 10000},
     {"playdepth", YOMI_OPTION_INT, "0",

@@ -59,7 +59,7 @@ static bool add_seats(Council *council, const YomiSetup *setup, const char *opti
 static bool fill_seats(Council *council, const YomiSetup *setup, YomiError *error) {
     const bool listed = yomi_option_is_set(setup, "members");
     if (listed == yomi_option_is_set(setup, "member")) {
-        return yomi_fail(error, "needs either `member`, a player to copy, or `members`, a list of "
+        return yomi_fail(error, "needs either 'member', a player to copy, or 'members', a list of "
                                 "different players");
     }
     const char *option = listed ? "members" : "member";

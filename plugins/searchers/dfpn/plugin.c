@@ -12,7 +12,7 @@ enum {
 typedef struct Dfpn {
     YomiSearcher searcher;
     Solver solver;
-    YomiSearcher *otherwise; /* or NULL */
+    YomiSearcher *inner; /* or NULL */
     uint64_t nodes;
     uint32_t depth;
     bool shorten;
@@ -72,10 +72,10 @@ static void write_mate(Dfpn *self, Status mate, YomiResult *result) {
 static uint32_t prepare(Dfpn *self, const YomiRequest *request) {
     Solver *solver = &self->solver;
     solver->timer = yomi_timer_start(solver->game, request);
-    solver->timer.target /= self->otherwise ? 8 : 1;
-    const bool unlimited = request->infinite && !self->otherwise;
+    solver->timer.target /= self->inner ? 8 : 1;
+    const bool unlimited = request->infinite && !self->inner;
     uint64_t nodes = unlimited ? 0 : yomi_tighter(self->nodes, request->nodes);
-    if (nodes == 0 && (self->otherwise || (!unlimited && solver->timer.maximum == 0))) {
+    if (nodes == 0 && (self->inner || (!unlimited && solver->timer.maximum == 0))) {
         nodes = FALLBACK_NODES;
     }
     solver->node_limit = nodes == 0 ? UINT64_MAX : nodes;
@@ -95,7 +95,7 @@ static bool delegate(Dfpn *self, YomiRequest request, YomiResult *result, YomiEr
     double *allowance = clock->remaining > clock->byoyomi ? &clock->remaining : &clock->byoyomi;
     *allowance = fmax(*allowance - spent, *allowance / 100);
     request.seconds = fmax(request.seconds - spent, request.seconds / 100);
-    const bool done = self->otherwise->search(self->otherwise, &request, result, error);
+    const bool done = self->inner->search(self->inner, &request, result, error);
     result->nodes += self->solver.nodes;
     return done;
 }
@@ -111,7 +111,7 @@ static bool search(YomiSearcher *searcher, const YomiRequest *request, YomiResul
     const Status status = solve(solver, prepare(self, request));
     if (status.proof == 0) {
         write_mate(self, status, result);
-    } else if (self->otherwise) {
+    } else if (self->inner) {
         return delegate(self, *request, result, error);
     } else {
 
@@ -125,12 +125,12 @@ static bool search(YomiSearcher *searcher, const YomiRequest *request, YomiResul
 }
 
 static void reset(YomiSearcher *searcher, uint64_t seed) {
-    yomi_searcher_reset(((Dfpn *)searcher)->otherwise, seed);
+    yomi_searcher_reset(((Dfpn *)searcher)->inner, seed);
 }
 
 static void destroy(YomiSearcher *searcher) {
     Dfpn *self = (Dfpn *)searcher;
-    yomi_searcher_destroy(self->otherwise);
+    yomi_searcher_destroy(self->inner);
     yomi_path_destroy(&self->solver.path);
     free(self->solver.table.buckets);
     free(self->solver.children);
@@ -141,7 +141,7 @@ static void destroy(YomiSearcher *searcher) {
 
 /* The large blocks are not cleared, so only what a search reaches is ever touched. */
 static bool solver_init(Solver *solver, const YomiSetup *setup, YomiError *error) {
-    const size_t table_bytes = (size_t)yomi_option_int(setup, "table") << 20;
+    const size_t table_bytes = (size_t)yomi_option_int(setup, "memory") << 20;
     solver->game = setup->game;
     solver->tactics = (const YomiTactics *)yomi_require_extension(setup, YOMI_TACTICS, error);
     if (!solver->tactics) {
@@ -176,9 +176,9 @@ static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {
     self->depth = (uint32_t)yomi_option_int(setup, "depth");
     self->shorten = yomi_option_bool(setup, "shorten");
     bool ready = yomi_require_players(setup, 2, error) && solver_init(&self->solver, setup, error);
-    if (ready && yomi_option_is_set(setup, "otherwise")) {
-        self->otherwise = setup->new_player(setup, "otherwise", 0, error);
-        ready = self->otherwise != NULL;
+    if (ready && yomi_option_is_set(setup, "inner")) {
+        self->inner = setup->new_player(setup, "inner", 0, error);
+        ready = self->inner != NULL;
     }
     if (!ready) {
         destroy(&self->searcher);
@@ -192,10 +192,10 @@ static const YomiOption options[] = {
      "positions to visit; 0 is no limit, or ten million if nothing limits", 0, 1e15},
     {"depth", YOMI_OPTION_INT, "0", "the longest mate to look for, in moves; 0 is no limit", 0,
      MAX_PLY},
-    {"table", YOMI_OPTION_INT, "128", "megabytes that the table may take", 1, 65536},
+    {"memory", YOMI_OPTION_INT, "128", "megabytes that the table may take", 1, 65536},
     {"shorten", YOMI_OPTION_BOOL, "true",
      "after a proof, look for the shortest mate against the longest defence"},
-    {"otherwise", YOMI_OPTION_PLAYER, "", "chooses the move when no mate is found"},
+    {"inner", YOMI_OPTION_PLAYER, "", "chooses the move when no mate is found"},
     {NULL},
 };
 

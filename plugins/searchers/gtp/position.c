@@ -86,7 +86,7 @@ static bool send_setup(Gtp *gtp, YomiError *error) {
         char text[COMMAND_TEXT];
         char seeded[COMMAND_TEXT + 16];
         if (!yomi_span_copy(piece, text, sizeof text)) {
-            return yomi_fail(error, "a command in `setup` is longer than %d bytes", COMMAND_TEXT);
+            return yomi_fail(error, "a command in 'setup' is longer than %d bytes", COMMAND_TEXT);
         }
         const char *seed = strstr(text, placeholder);
         if (seed) {

@@ -30,7 +30,7 @@ static const YomiOption options[] = {
     {"virtual_loss", YOMI_OPTION_INT, "1", "losses that a running simulation shows other threads",
      1, 100},
     {"resign", YOMI_OPTION_REAL, "0", "resign below this winning rate", 0, 0.5},
-    {"lines", YOMI_OPTION_INT, "10", "moves in an interim report", 1, 1000},
+    {"multipv", YOMI_OPTION_INT, "10", "moves in an interim report", 1, 1000},
     {NULL},
 };
 
@@ -56,7 +56,7 @@ static Settings read_settings(const YomiSetup *setup) {
         .memory = (uint32_t)yomi_option_int(setup, "memory"),
         .virtual_loss = (uint32_t)yomi_option_int(setup, "virtual_loss"),
         .resign = (float)yomi_option_real(setup, "resign"),
-        .lines = (uint32_t)yomi_option_int(setup, "lines"),
+        .lines = (uint32_t)yomi_option_int(setup, "multipv"),
     };
 }
 
@@ -69,14 +69,9 @@ static bool adopt_evaluators(Worker *worker, const YomiSetup *setup, YomiError *
     if (!yomi_option_is_set(setup, "priors")) {
         return true;
     }
-    worker->policy = setup->new_evaluator(setup, "priors", error);
-    if (!worker->policy) {
-        return false;
-    }
-    worker->priors = YOMI_EXTENSION(YomiPriors, worker->policy, YOMI_PRIORS);
-    return worker->priors ||
-           yomi_fail_option(error, "priors", "the evaluator %s gives no priors: it lacks %s",
-                            yomi_option_text(setup, "priors"), YOMI_PRIORS);
+    worker->priors =
+        (const YomiPriors *)yomi_new_offering(setup, "priors", YOMI_PRIORS, &worker->policy, error);
+    return worker->priors != NULL;
 }
 
 static bool allocate_scratch(Worker *worker, YomiError *error) {
@@ -141,7 +136,7 @@ static bool assemble(Mcts *mcts, const YomiSetup *setup, YomiError *error) {
                                 YOMI_MOVE_CODES, setup->game_name);
     }
     if (mcts->settings.width > 0 && !yomi_option_is_set(setup, "priors")) {
-        return yomi_fail_option(error, "width", "progressive widening needs `priors`");
+        return yomi_fail_option(error, "width", "progressive widening needs 'priors'");
     }
     mcts->workers = YOMI_NEW(Worker, mcts->threads);
     if (!mcts->workers) {

@@ -193,7 +193,7 @@ static Node *prepare_root(Mcts *mcts, const YomiRequest *request, YomiError *err
                                           : (uint32_t)yomi_tighter(request->depth, UINT32_MAX);
     Node *root = tree_follow(tree, &tree->root);
     if (!root && !(root = expand(&mcts->workers[0], request->state, &tree->root))) {
-        yomi_fail_system(error, "%u MB of `memory` cannot hold one node", settings->memory);
+        yomi_fail_system(error, "%u MB of 'memory' cannot hold one node", settings->memory);
         return NULL;
     }
     prove_final_moves(&mcts->workers[0], request->state, root);

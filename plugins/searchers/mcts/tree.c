@@ -16,7 +16,7 @@ bool tree_init(Tree *tree, uint32_t megabytes, bool has_amaf, YomiError *error) 
     const size_t bytes = (size_t)megabytes << 20;
     uint64_t *block = yomi_pages_new(bytes);
     if (!block) {
-        return yomi_fail_system(error, "no room for a tree of %u MB; lower `memory`", megabytes);
+        return yomi_fail_system(error, "no room for a tree of %u MB; lower 'memory'", megabytes);
     }
     tree->block = block;
     tree->capacity = (uint32_t)(bytes / sizeof *block);

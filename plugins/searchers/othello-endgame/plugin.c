@@ -20,7 +20,7 @@ static const YomiOption options[] = {
     {"empties", YOMI_OPTION_INT, "14", "solve positions with at most this many empty squares", 0,
      YOMI_OTHELLO_MAX_PLAYED},
     {"evaluator", YOMI_OPTION_EVALUATOR, "", "orders moves, which speeds up deep endgames"},
-    {"table", YOMI_OPTION_INT, "64", "megabytes that the transposition table may take", 1, 65536},
+    {"memory", YOMI_OPTION_INT, "64", "megabytes that the transposition table may take", 1, 65536},
     {NULL},
 };
 
@@ -203,7 +203,7 @@ static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {
         .size = sizeof(YomiSearcher), .destroy = destroy, .reset = reset, .search = search};
     self->game = setup->game;
     self->empties = (uint32_t)yomi_option_int(setup, "empties");
-    const uint64_t buckets = ((uint64_t)yomi_option_int(setup, "table") << 20) / sizeof(Bucket);
+    const uint64_t buckets = ((uint64_t)yomi_option_int(setup, "memory") << 20) / sizeof(Bucket);
     self->solver.table = (Table){.max_bits = 63 - (uint32_t)__builtin_clzll(buckets), .game = 1};
     self->solver.test = test_portable;
 #if YOMI_X86_64

@@ -32,7 +32,7 @@ static Settings read_settings(const YomiSetup *setup) {
         .memory = (size_t)yomi_option_int(setup, "memory") << 20,
         .c = (float)yomi_option_real(setup, "c"),
         .softmax_scale = (float)yomi_option_real(setup, "softmax"),
-        .threshold = (uint32_t)yomi_option_int(setup, "threshold"),
+        .expand_after = (uint32_t)yomi_option_int(setup, "expand_after"),
         .formula = (Formula)yomi_option_int(setup, "formula"),
         .unvisited = (Unvisited)yomi_option_int(setup, "unvisited"),
         .early_stop = yomi_option_bool(setup, "early_stop"),
@@ -44,7 +44,8 @@ static bool create_evaluators(Puct *self, const YomiSetup *setup, YomiError *err
     if (!self->evaluator || !yomi_option_is_set(setup, "priors")) {
         return self->evaluator != NULL;
     }
-    self->priors = yomi_new_priors(setup, "priors", &self->policy, error);
+    self->priors =
+        (const YomiPriors *)yomi_new_offering(setup, "priors", YOMI_PRIORS, &self->policy, error);
     return self->priors != NULL;
 }
 
@@ -96,8 +97,8 @@ static const YomiOption options[] = {
     {"unvisited", YOMI_OPTION_CHOICE, "zero",
      "Q of a move before its first visit: 0 as in AlphaGo Zero, or the evaluator's value",
      .choices = "zero|value"},
-    {"threshold", YOMI_OPTION_INT, "1", "visits that a leaf has before the one that expands it", 1,
-     1e6},
+    {"expand_after", YOMI_OPTION_INT, "1", "visits that a leaf has before the one that expands it",
+     1, 1e6},
     {"early_stop", YOMI_OPTION_BOOL, "false",
      "stop once the remaining simulations cannot change the move"},
     {"memory", YOMI_OPTION_INT, "64", "megabytes at which the tree stops growing", 1, 65536},

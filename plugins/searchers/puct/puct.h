@@ -17,7 +17,7 @@ typedef struct Settings {
     size_t memory; /* bytes */
     float c;
     float softmax_scale;
-    uint32_t threshold; /* a leaf is expanded once it has had this many visits */
+    uint32_t expand_after; /* a leaf is expanded once it has had this many visits */
     Formula formula;
     Unvisited unvisited;
     bool early_stop;

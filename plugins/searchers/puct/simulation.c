@@ -140,7 +140,7 @@ static inline Edge *select_leaf(Puct *self) {
 
 /* (2) Expansion: a leaf that was visited before gets its children, and one of them is selected. */
 static inline Edge *expand(Puct *self, Edge *leaf) {
-    if (leaf->visits < self->settings.threshold || leaf->child ||
+    if (leaf->visits < self->settings.expand_after || leaf->child ||
         self->length == self->max_length || !tree_has_room(&self->tree, self->game->max_moves)) {
         return leaf;
     }

@@ -194,8 +194,8 @@ static bool begin(Fit *fit, YomiError *error) {
     const Worker *worker = &run->trainer->workers[0];
     order_games(fit, 0);
     if (fit->batches == 0 || (uint64_t)fit->batches * settings->epochs >= UINT32_MAX) {
-        return yomi_fail(error, fit->batches == 0 ? "every game is held out: lower `holdout`"
-                                                  : "too many batches: lower `epochs`");
+        return yomi_fail(error, fit->batches == 0 ? "every game is held out: lower 'holdout'"
+                                                  : "too many batches: lower 'epochs'");
     }
     if (!worker->trainable->get_weights(worker->evaluator, fit->start, error)) {
         return false;
@@ -207,7 +207,10 @@ static bool begin(Fit *fit, YomiError *error) {
     const uint64_t inputs = yomi_derive_seed(run->training->seed, run->trainer->options);
     fit->state->fingerprint = yomi_hash_bytes(yomi_collection_hash(inputs, &run->games), fit->start,
                                               fit->count * sizeof(float));
-    if (!yomi_fit_resume(settings->output, fit->state, fit->batches * settings->epochs)) {
+    if (!yomi_fit_resume(settings->output, fit->state, fit->batches * settings->epochs, error)) {
+        return false;
+    }
+    if (fit->state->steps == 0) {
         return true;
     }
     yomi_training_log(run->training, "resuming after %u batches", fit->state->steps);

@@ -33,7 +33,7 @@ static bool read_games(Run *run, const YomiOptionValue *files, const char *optio
     const YomiCollecting how = {run->trainer->workers[0].game, run->training, false, wanted};
     return yomi_collection_read(&run->games, files, how, error) &&
            (run->games.count - before >= wanted || run_interrupted(run) ||
-            yomi_fail(error, "`%s` is %u, but the files hold only %zu games", option, wanted,
+            yomi_fail(error, "'%s' is %u, but the files hold only %zu games", option, wanted,
                       run->games.count - before));
 }
 
@@ -63,7 +63,7 @@ static bool collect_games(Run *run, YomiError *error) {
     }
     run->training->measure(run->training, "games", (double)run->games.count);
     return has_marks || settings->extra_moves == EXTRA_ALL || run_interrupted(run) ||
-           yomi_fail(error, "%s: no move is marked; a council marks moves if it has `plain`",
+           yomi_fail(error, "%s: no move is marked; a council marks moves if it has 'plain'",
                      settings->extra->items[0]);
 }
 
@@ -115,7 +115,7 @@ static bool check_settings(const Settings *settings, YomiError *error) {
         return true;
     }
     return yomi_fail_option(error, settings->extra_games > 0 ? "extra_games" : "extra_moves",
-                            "needs `extra`, the files of those games");
+                            "needs 'extra', the files of those games");
 }
 
 static bool adopt_player(Worker *worker, const YomiSetup *setup, YomiError *error) {
@@ -127,8 +127,7 @@ static bool adopt_player(Worker *worker, const YomiSetup *setup, YomiError *erro
     worker->lent = YOMI_EXTENSION(YomiEvaluators, worker->player, YOMI_EVALUATORS);
     if (!worker->lent) {
         return yomi_fail_option(error, "player",
-                                "'%s' cannot be given weights: it lacks %s, which alphabeta has "
-                                "unless its `time` is set",
+                                "'%s' cannot be given weights: it lacks %s, which alphabeta has",
                                 name, YOMI_EVALUATORS);
     }
     YomiEvaluator *evaluator = worker->lent->at(worker->player, 0);
@@ -141,7 +140,8 @@ static bool adopt_player(Worker *worker, const YomiSetup *setup, YomiError *erro
 static bool worker_init(Worker *worker, const YomiSetup *setup, YomiError *error) {
     const YomiGame *game = worker->game = setup->game;
     worker->tactics = YOMI_EXTENSION(YomiTactics, game, YOMI_TACTICS);
-    worker->trainable = yomi_new_trainable(setup, "evaluator", &worker->evaluator, error);
+    worker->trainable = (const YomiTrainable *)yomi_new_offering(setup, "evaluator", YOMI_TRAINABLE,
+                                                                 &worker->evaluator, error);
     if (!worker->trainable) {
         return false;
     }

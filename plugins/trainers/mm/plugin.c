@@ -240,7 +240,7 @@ static bool adopt_evaluator(Trainer *trainer, const YomiSetup *setup, YomiError 
                                 learns ? YOMI_MOVE_FEATURES : YOMI_PRIORS);
     }
     if (trainer->games->count > 0 && !trainer->output[0]) {
-        return yomi_fail_option(error, "output", "name the file for the weights with `output`");
+        return yomi_fail_option(error, "output", "name the file for the weights with 'output'");
     }
     const size_t moves = setup->game->max_moves;
     trainer->moves = YOMI_NEW(YomiMove, moves);

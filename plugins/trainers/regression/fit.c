@@ -165,8 +165,8 @@ static bool choose_steps(Fit *fit, YomiError *error) {
         return false;
     }
     if (fit->errors.count == 0 && !run_interrupted(fit->run)) {
-        return yomi_fail(error, "no position has a target: the games need results (with `results` "
-                                "above 0), search values in their notes, or a `labeller`");
+        return yomi_fail(error, "no position has a target: the games need results (with 'results' "
+                                "above 0), search values in their notes, or a 'labeller'");
     }
     for (uint32_t i = 0; i < fit->state->count; i++) {
         const Usage usage = fit->usage[i];
@@ -240,7 +240,11 @@ static bool load_weights(Fit *fit, YomiError *error) {
     record_error(fit, "held_out_error_before");
     state->fingerprint = yomi_hash_bytes(run->fingerprint ^ run->trainer->fitting_options,
                                          yomi_fit_numbers(state), state->count * sizeof(float));
-    if (yomi_fit_resume(run->trainer->settings.output, state, run->trainer->settings.epochs)) {
+    if (!yomi_fit_resume(run->trainer->settings.output, state, run->trainer->settings.epochs,
+                         error)) {
+        return false;
+    }
+    if (state->steps > 0) {
         yomi_training_log(run->training, "resuming after epoch %u", state->steps);
     }
     for (uint32_t i = 0; i < state->count; i++) {

@@ -126,10 +126,10 @@ static Settings read_settings(const YomiSetup *setup) {
 static bool check_options(const YomiSetup *setup, YomiError *error) {
     if (!yomi_option_is_set(setup, "player")) {
         if (!yomi_option_is_set(setup, "records")) {
-            return yomi_fail(error, "needs `records` to read, or a `player` for self-play");
+            return yomi_fail(error, "needs 'records' to read, or a 'player' for self-play");
         }
         if (setup->option(setup, "games")->given) {
-            return yomi_fail_option(error, "games", "needs a `player` to play them");
+            return yomi_fail_option(error, "games", "needs a 'player' to play them");
         }
     }
     const char *save = yomi_option_text(setup, "save");
@@ -151,7 +151,8 @@ static bool new_optional_player(const YomiSetup *setup, const char *option, Yomi
 }
 
 static bool worker_init(Worker *worker, const YomiSetup *setup, YomiError *error) {
-    worker->trainable = yomi_new_trainable(setup, "evaluator", &worker->evaluator, error);
+    worker->trainable = (const YomiTrainable *)yomi_new_offering(setup, "evaluator", YOMI_TRAINABLE,
+                                                                 &worker->evaluator, error);
     if (!worker->trainable) {
         return false;
     }

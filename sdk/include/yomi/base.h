@@ -19,8 +19,8 @@
 #define YOMI_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
 /* A host loads the plugins of its own major version. A minor version only adds. */
-#define YOMI_ABI_MAJOR 0
-#define YOMI_ABI_MINOR 1
+#define YOMI_ABI_MAJOR 1
+#define YOMI_ABI_MINOR 0
 
 /* Tables start with their size and grow only at the end. Ask this before reading a member that
  * is newer than the oldest ABI that you support. */

@@ -78,6 +78,11 @@ typedef struct YomiRequest {
 } YomiRequest;
 
 typedef struct YomiSearcher YomiSearcher;
+
+/* Fills `result` with a legal move, however early it is stopped. Failing forfeits the game. */
+typedef bool YomiSearch(YomiSearcher *searcher, const YomiRequest *request, YomiResult *result,
+                        YomiError *error);
+
 struct YomiSearcher {
     uint32_t size; /* sizeof(YomiSearcher) */
 
@@ -92,9 +97,12 @@ struct YomiSearcher {
      * what you own too. Keep it cheap. NULL if there is nothing to reset. */
     void (*reset)(YomiSearcher *searcher, uint64_t seed);
 
-    /* Fills `result` with a legal move, however early it is stopped. Failing forfeits the game. */
-    bool (*search)(YomiSearcher *searcher, const YomiRequest *request, YomiResult *result,
-                   YomiError *error);
+    YomiSearch *search;
+
+    /* The host's; a plugin leaves them alone. For a player with a `time`, the host stands in for
+     * `search` and adds that limit to each request, so no searcher has to know of the key. */
+    YomiSearch *untimed_search;
+    double seconds;
 };
 
 YOMI_END_DECLS

@@ -36,7 +36,7 @@ Test(commands, every_bundled_manifest_is_valid_or_asks_for_a_file) {
     for (size_t i = 0; i < found.gl_pathc; i++) {
         const TestRun run = TEST_YOMI("check", found.gl_pathv[i]);
         cr_expect(run.status == 0 || strstr(run.err, "No such file") ||
-                      strstr(run.err, "needs `records`") || strstr(run.err, " needs '"),
+                      strstr(run.err, "needs 'records'") || strstr(run.err, " needs '"),
                   "%s", run.err);
     }
     globfree(&found);
@@ -120,4 +120,20 @@ Test(commands, bench_has_a_row_for_each_piece_of_work) {
     for (const cJSON *row = rows->child; row; row = row->next) {
         cr_assert_gt(test_number(row, "per_second"), 0, "%s", test_text(row, "name"));
     }
+}
+
+Test(commands, convert_turns_and_reflects_games) {
+    test_write("one.moves", "[X..../...../...../...../..... O 0.5] B1 pass\n");
+    const char *images = "";
+    for (uint32_t symmetry = 0; symmetry < 8; symmetry++) {
+        test_json(TEST_YOMI("convert", "go", "one.moves", "-o", "image.moves", "--json",
+                            "--symmetry", test_format("%u", symmetry)));
+        const char *image = test_read(test_scratch_path("image.moves")).data;
+        cr_assert_null(strstr(images, image), "%s comes twice", image);
+        images = test_format("%s%s", images, image);
+    }
+    test_assert_contains(images, "[....X/...../...../...../..... O 0.5] D1 pass\n");
+    test_assert_contains(
+        TEST_YOMI("convert", "go", "one.moves", "-o", "x.sgf", "--symmetry", "8").err,
+        "from 0 to 7");
 }

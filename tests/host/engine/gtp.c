@@ -79,7 +79,7 @@ Test(gtp, the_players_own_playouts_recognise_seki) {
                   "[player.best]\nplugin = mcts\nevaluator = e\n",
                   "yomi-position .X.XO.O/XXXXOOO/OOOXO.O/X.OXOOO/XXOXO.O/XXOXOOO/X.OXO.O X 0.5\n"
                   "final_status_list dead\nfinal_status_list seki\nfinal_score\n"),
-        "=|=|= A1 A2 A3 B2 A4 B3\nC1 C2 C3 C4 C5 B5 A5|= W+9.5|");
+        "=|=|= A1 A2 B2 A3 B3 A4\nC1 C2 C3 C4 A5 B5 C5|= W+9.5|");
 }
 
 Test(gtp, serves_othello_with_or_without_its_passes) {

@@ -13,7 +13,7 @@
     "[player.best]\nplugin = mcts\nevaluator = e\nsimulations = 200\n"
 #define SHOGI                                                                                      \
     "[game]\nplugin = shogi\n[evaluator.e]\nplugin = shogi-material\n"                             \
-    "[player.best]\nplugin = alphabeta\nevaluator = e\ntable = 1\ndepth = 3\n"
+    "[player.best]\nplugin = alphabeta\nevaluator = e\nmemory = 1\ndepth = 3\n"
 
 /* All that the engine answers to a script. */
 static inline const char *transcript(const char *manifest, const char *script) {

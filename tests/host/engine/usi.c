@@ -2,7 +2,7 @@
 #include "gui.h"
 
 #define MATE_IN_ONE "position sfen 4k4/9/4P4/9/9/9/9/9/4K4 b G 1"
-#define MATE_SOLVER "[player.mate]\nplugin = alphabeta\nevaluator = e\ntable = 1\ndepth = 3\n"
+#define MATE_SOLVER "[player.mate]\nplugin = alphabeta\nevaluator = e\nmemory = 1\ndepth = 3\n"
 
 Test(usi, declares_the_options_of_the_plugins_in_use) {
     const char *out = transcript(SHOGI "[player.other]\nplugin = random\n", "usi\n");

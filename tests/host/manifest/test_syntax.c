@@ -22,6 +22,11 @@ Test(syntax, indentation_comments_and_letter_case) {
     cr_assert(probe_value(stack, "real")->given && !probe_value(stack, "file")->given);
 }
 
+Test(syntax, no_break_spaces_are_spaces) {
+    cr_assert_eq(
+        probe_value(test_stack(PROBE "real\u00a0=\u00a02.5\u00a0;\u00a0why"), "real")->real, 2.5);
+}
+
 Test(syntax, long_lines_and_names_stay_whole) {
     const char *name = test_format("%0300d", 7);
     const char *text = test_format("%05000d", 8);

@@ -5,6 +5,7 @@
 #ifndef YOMI_EXT_BOARD_H
 #define YOMI_EXT_BOARD_H
 
+#include <yomi/evaluator.h>
 #include <yomi/game.h>
 
 YOMI_BEGIN_DECLS
@@ -16,6 +17,20 @@ YOMI_BEGIN_DECLS
 #define YOMI_BOARD_COLUMNS "ABCDEFGHJKLMNOPQRSTUVWXYZ"
 
 typedef enum YomiSide { YOMI_SIDE_FIRST = 0, YOMI_SIDE_SECOND = 1, YOMI_SIDE_NONE = 2 } YomiSide;
+
+typedef enum YomiStatus {
+    YOMI_STATUS_EMPTY = 0,
+    YOMI_STATUS_ALIVE = 1,
+    YOMI_STATUS_DEAD = 2,
+    YOMI_STATUS_SEKI = 3
+} YomiStatus;
+
+/* A position as people would score it. The caller owns it, so its layout is final. */
+typedef struct YomiVerdict {
+    float lead; /* Black's, after komi */
+    YomiStatus statuses[YOMI_BOARD_MAX_POINTS];
+    uint16_t strings[YOMI_BOARD_MAX_POINTS]; /* of each stone: the lowest point connected to it */
+} YomiVerdict;
 
 typedef struct YomiBoard {
     YomiExtension base;
@@ -48,10 +63,10 @@ typedef struct YomiBoard {
     /* Writes whose stone stands on each point. */
     void (*stones)(const YomiGame *game, const YomiState *state, YomiSide *sides);
 
-    /* Writes for whom each point counts if every stone is alive. The playouts of a game with this
-     * extension, and those of its policies, leave the final position in their state: ask here who
-     * owned what. They also play on from a state that set_player has reopened. */
-    void (*owners)(const YomiGame *game, const YomiState *state, YomiSide *sides);
+    /* Decides which stones are dead, and scores the position without them. It may play the game
+     * out with `policy`, which is NULL or offers YOMI_SIMULATION, on that evaluator's thread. */
+    void (*judge)(const YomiGame *game, const YomiState *state, YomiEvaluator *policy,
+                  YomiRandom *random, YomiVerdict *verdict);
 } YomiBoard;
 
 /* All that GTP needs to know of a game with one board and one opening position. */

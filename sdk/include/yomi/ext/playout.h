@@ -33,7 +33,8 @@ typedef struct YomiPlayout {
 typedef struct YomiSimulation {
     YomiExtension base;
 
-    /* As play_out, with the evaluator's policy. On the evaluator's thread. */
+    /* As play_out, with the evaluator's policy. In a game with ext/board.h, it leaves the final
+     * position in `state`. On the evaluator's thread. */
     YomiValue (*simulate)(YomiEvaluator *evaluator, YomiState *state, YomiRandom *random,
                           YomiTrace *trace);
 } YomiSimulation;

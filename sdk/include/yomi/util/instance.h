@@ -4,7 +4,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <yomi/ext/priors.h>
 #include <yomi/ext/warm_up.h>
 #include <yomi/plugin.h>
 #include <yomi/util/error.h>
@@ -88,20 +87,22 @@ static inline const YomiExtension *yomi_require_extension(const YomiSetup *setup
     return table;
 }
 
-/* Creates the evaluator that an option names, and returns its priors; NULL with an error if it has
- * none. The caller destroys `*evaluator` either way. */
-static inline const YomiPriors *yomi_new_priors(const YomiSetup *setup, const char *option,
-                                                YomiEvaluator **evaluator, YomiError *error) {
+/* Creates the evaluator that an option names, and returns its extension `id`; NULL with an error if
+ * it has none. The caller destroys `*evaluator` either way. */
+static inline const YomiExtension *yomi_new_offering(const YomiSetup *setup, const char *option,
+                                                     const char *id, YomiEvaluator **evaluator,
+                                                     YomiError *error) {
     *evaluator = setup->new_evaluator(setup, option, error);
     if (!*evaluator) {
         return NULL;
     }
-    const YomiPriors *priors = YOMI_EXTENSION(YomiPriors, *evaluator, YOMI_PRIORS);
-    if (!priors) {
-        yomi_fail_option(error, option, "needs the extension %s, which the evaluator '%s' lacks",
-                         YOMI_PRIORS, yomi_option_text(setup, option));
+    const YomiExtension *table = YOMI_EXTENSION(YomiExtension, *evaluator, id);
+    if (!table) {
+        yomi_fail_option(error, option,
+                         "'%s' needs the extension %s, which the evaluator '%s' lacks", option, id,
+                         yomi_option_text(setup, option));
     }
-    return priors;
+    return table;
 }
 
 /* Has a searcher do its slow preparation, if it has any. Accepts NULL. */

@@ -30,9 +30,7 @@ static inline YomiRequest yomi_request(const YomiState *state) {
 }
 
 static inline bool yomi_request_excludes(const YomiRequest *request, YomiMove move) {
-    const uint32_t count =
-        YOMI_HAS(YomiRequest, request, excluded_count) ? request->excluded_count : 0;
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; i < request->excluded_count; i++) {
         if (request->excluded[i] == move) {
             return true;
         }

@@ -26,12 +26,13 @@ typedef struct YomiArchive {
     FILE *out; /* NULL when reading */
     const char *data;
     size_t left;
+    uint32_t version; /* when reading, the method's version that wrote it */
 } YomiArchive;
 
 typedef struct YomiSolitaire YomiSolitaire;
 
 typedef struct YomiMethod {
-    uint32_t version; /* of what `transfer` writes */
+    uint32_t version; /* of what `transfer` writes, from 1; it must go on reading older ones */
     bool uses_policy; /* then the game needs move codes */
 
     /* Searches once, from nothing but `hint`, or from the checkpoint if `resuming` is set. Returns

@@ -13,8 +13,8 @@ typedef struct YomiBytes {
     size_t length;
 } YomiBytes;
 
-/* Turns a file's bytes into UTF-8 with "\n" line ends and no byte-order mark. It recognises
- * UTF-8, and UTF-16 and UTF-32 with or without a mark; anything else is read as
+/* Turns a file's bytes into UTF-8 with "\n" line ends, no byte-order mark and no no-break spaces.
+ * It recognises UTF-8, and UTF-16 and UTF-32 with or without a mark; anything else is read as
  * `legacy_encoding` (an iconv name, or several to try as in "CP932|EUC-JP"; NULL for CP1252). */
 bool yomi_text_decode(const char *data, size_t length, const char *legacy_encoding, YomiBytes *text,
                       YomiError *error);

@@ -18,11 +18,6 @@ typedef struct YomiStopper {
 
 YomiStopper yomi_stopper(YomiTraining *training);
 
-/* Creates the evaluator that an option names, and returns its table; NULL with an error if it
- * cannot be trained. The caller destroys `*evaluator` either way. */
-const YomiTrainable *yomi_new_trainable(const YomiSetup *setup, const char *option,
-                                        YomiEvaluator **evaluator, YomiError *error);
-
 /* Which games are kept back from training. Whole games are, or their other positions would give
  * their answers away. */
 typedef struct YomiSplit {
@@ -73,9 +68,9 @@ YomiFitState *yomi_fit_new(uint32_t count);
 
 bool yomi_fit_write(const char *output, const YomiFitState *state, YomiError *error);
 
-/* Takes over the stored fit, and says so, if it has this state's fingerprint and fewer than `steps`
- * steps. Any other is simply done again. */
-bool yomi_fit_resume(const char *output, YomiFitState *state, uint32_t steps);
+/* Takes over the stored fit if it has this state's fingerprint and fewer than `steps` steps. One of
+ * another run is simply done again; a damaged one, or a newer version's, is an error. */
+bool yomi_fit_resume(const char *output, YomiFitState *state, uint32_t steps, YomiError *error);
 
 YOMI_END_DECLS
 #endif

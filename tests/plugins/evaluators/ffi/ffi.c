@@ -48,8 +48,8 @@ Test(ffi, calls_c_functions_of_many_signatures) {
         {"sum_bytes", "int8_t(const int8_t *restrict board)", "board", -3},
         {"sum_floats", "float f(const float board[8][8], float weight)", "board, 0.25", -0.75F},
         {"mixed", "short(double, signed char, float, unsigned short, long, short const *)",
-         "side, -100, move_number, 40000, -50000, board", -10097},
-        {"digits", "long long(int, int, int, int, int, int, int)", "side, 2, 3, 4, 5, 6, 7",
+         "player, -100, move_number, 40000, -50000, board", -10097},
+        {"digits", "long long(int, int, int, int, int, int, int)", "player, 2, 3, 4, 5, 6, 7",
          7654321},
         {"large", "unsigned(void)", "", 3221225472.0F},
         {"spoil", "int(int *)", "41", 42},
@@ -63,7 +63,7 @@ Test(ffi, calls_c_functions_of_many_signatures) {
 
 Test(ffi, calls_cpp) {
     expect(library("cpp"), "othello", "f5",
-           (Case){"black_lead", "double(const int32_t *, bool)", "board, side", 3});
+           (Case){"black_lead", "double(const int32_t *, bool)", "board, player", 3});
 }
 
 Test(ffi, calls_fortran_by_reference) {
@@ -94,28 +94,28 @@ Test(ffi, finds_a_library_beside_the_manifest) {
 Test(ffi, refuses_with_the_line_and_the_cause) {
     static const char *const cases[][4] = {
         {"int(uint64_t)", "movr",
-         ":8:", "not a field of othello, which has: position, player, hash, mover"},
+         ":8:", "not a field of othello, which has: position, hash, mover"},
         {"int(uint64_t, uint64_t)", "mover", ":8:", "takes 2 arguments, not 1"},
         {"int(uint64_t)", "mover, opponent", ":8:", "takes 1 arguments, not 2"},
         {"int(int)", "mover", ":8:", "must be a 64-bit integer"},
         {"int(int)", "board", ":8:", "must be a pointer"},
         {"int(char[100])", "board", ":8:", "an array of 64, and its parameter one of 100"},
-        {"int(int[64])", "side", ":8:", "is not an array"},
+        {"int(int[64])", "player", ":8:", "is not an array"},
         {"int(int *)", "position", ":8:", "must be a char *"},
         {"int(uint8_t)", "256", ":8:", "does not fit"},
         {"int(uint64_t)", "-1", ":8:", "does not fit"},
         {"int(int)", "0.5", ":8:", "does not fit"},
-        {"void(int)", "side", ":8:", "needs the argument 'result'"},
+        {"void(int)", "player", ":8:", "needs the argument 'result'"},
         {"void(int)", "result", ":8:", "must be a pointer"},
         {"int(struct board *)", "board", ":7:", "at 'struct board *)'"},
-        {"long double(int)", "side", ":7:", "expected an integer type"},
-        {"char *(int)", "side", ":7:", "must return a number"},
+        {"long double(int)", "player", ":7:", "expected an integer type"},
+        {"char *(int)", "player", ":7:", "must return a number"},
         {"int(char **)", "board", ":7:", "expected ',' or ')'"},
         {"int(void *)", "board", ":7:", "other than void"},
-        {"int(int, ...)", "side", ":7:", "at '...)'"},
-        {"int(int", "side", ":7:", "at the end"},
-        {"int(int) x", "side", ":7:", "nothing more"},
-        {"int(int[99999999999])", "side", ":7:", "length of an array"},
+        {"int(int, ...)", "player", ":7:", "at '...)'"},
+        {"int(int", "player", ":7:", "at the end"},
+        {"int(int) x", "player", ":7:", "nothing more"},
+        {"int(int[99999999999])", "player", ":7:", "length of an array"},
         {"int(int,int,int,int,int,int,int,int,int,int,int,int,int,int,int,int,int)", "",
          ":7:", "at most 16"},
     };

@@ -192,7 +192,7 @@ Test(policies, refuse_other_games_and_damaged_weights) {
         test_refusal("[game]\nplugin = othello\n[evaluator.e]\nplugin = go-mogo\n"), YOMI_GO_VIEW);
     test_assert_contains(test_refusal("[game]\nplugin = go\n[evaluator.u]\nplugin = go-uniform\n"
                                       "[evaluator.e]\nplugin = go-crazystone\nreplies = u\n"),
-                         "lacks yomi.go-replies/1");
+                         "needs the extension yomi.go-replies/1");
     const char *const cases[][3] = {{"go-patterns", "go-pattern-gammas", "damaged"},
                                     {"go-crazystone", "go-playout-gammas", "positive gammas"}};
     for (size_t i = 0; i < YOMI_COUNT(cases); i++) {

@@ -86,5 +86,5 @@ Test(rollout, takes_its_moves_from_the_policy) {
     }
     test_assert_contains(
         test_refusal("%s[evaluator.r]\nplugin = rollout\npolicy = e\n", guessed("othello")),
-        "e cannot play games out");
+        "yomi.simulation/1, which the evaluator 'e' lacks");
 }

@@ -160,8 +160,8 @@ Test(go, the_board_extension_sets_up_and_reopens) {
     board->set_player(game, state, 0);
     cr_assert_str_eq(test_position_text(game, state), "....X/...../...../O..../.O... X 2");
     YomiSide sides[25];
-    board->owners(game, state, sides);
-    cr_assert(sides[0] == YOMI_SIDE_SECOND && sides[12] == YOMI_SIDE_NONE &&
+    board->stones(game, state, sides);
+    cr_assert(sides[1] == YOMI_SIDE_SECOND && sides[12] == YOMI_SIDE_NONE &&
               sides[24] == YOMI_SIDE_FIRST);
 }
 

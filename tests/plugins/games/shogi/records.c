@@ -187,6 +187,7 @@ Test(shogi_records, faults_name_their_line) {
         {"kif", KIF "3 ５五飛(28)\n4 投了", ":3: '５五飛(28)' is not a legal move"},
         {"kif", KIF "5 ２六歩(27)", ":3: this is move 5"},
         {"kif", "手合割：百枚落ち\n" KIF, ":2: the handicap"},
+        {"kif", "甲の持駒：金\n" KIF, ":1: '甲の持駒' does not say whose"},
         {"kif", "| ・ ・|一\n", ":1: this is not a rank"},
         {"ki2", KI2 "▲５八金 △８四歩", ":2: '５八金' is not a legal move: it does not say which"},
         {"ki2", KI2 "△８四歩", ":2: at '８四歩' it is the other side's turn"},

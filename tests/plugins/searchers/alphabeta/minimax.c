@@ -104,7 +104,7 @@ Test(alphabeta, is_minimax_on_other_games) {
 
 Test(alphabeta, is_minimax_whatever_orders_the_moves) {
     const char *const options[] = {
-        "table = 0",      "killers = false",    "history = false",
+        "memory = 0",     "killers = false",    "history = false",
         "priors = e",     "aspiration = false", "mate_distance = false",
         "margin = 0.001", "nodes = 1000000000", "multipv = 3",
     };

@@ -107,7 +107,7 @@ static const char *const variants[] = {
     "killers = false",
     "history = false",
     "aspiration = false",
-    "table = 0",
+    "memory = 0",
     "priors = guess",
     "priors = guess\nrealization = true",
 };

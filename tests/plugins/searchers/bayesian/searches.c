@@ -9,7 +9,7 @@ static const char *manifest(const char *game, const char *options) {
                        "[player.deaf]\nplugin = %s\ninner = plain\n"
                        "[player.p]\nplugin = bayesian\nnoisy = noisy\n%s%s\n",
                        game, test_build_path("tests/puppet.so"),
-                       strstr(options, "searcher") ? "" : "searcher = plain\n", options);
+                       strstr(options, "inner") ? "" : "inner = plain\n", options);
 }
 
 static Setting bayesian_on(const char *game, const char *options) {
@@ -157,7 +157,7 @@ Test(bayesian, builds_the_tree_of_figure_2) {
 }
 
 Test(bayesian, expands_the_best_moves_of_a_searcher_that_cannot_leave_any_out) {
-    const char *options = "searcher = deaf\nsimdepth = 2\nplaydepth = 4";
+    const char *options = "inner = deaf\nsimdepth = 2\nplaydepth = 4";
     cr_assert_gt(audit_searches(OTHELLO, options, 3, 40).narrowed, 0);
 }
 
@@ -278,6 +278,6 @@ Test(bayesian, scales_delta_to_the_game) {
 Test(bayesian, refuses_what_cannot_work) {
     test_assert_contains(test_refusal("%s", manifest(OTHELLO, "pins = 1")), "one pin");
     test_assert_contains(test_refusal(OTHELLO "[player.r]\nplugin = random\n[player.p]\n"
-                                              "plugin = bayesian\nsearcher = r\nsimnum = 2"),
-                         "need `noisy`");
+                                              "plugin = bayesian\ninner = r\nsimnum = 2"),
+                         "need 'noisy'");
 }

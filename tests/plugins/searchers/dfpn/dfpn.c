@@ -86,7 +86,7 @@ Test(dfpn, it_finds_the_shortest_mate_that_brute_force_does) {
 }
 
 Test(dfpn, it_solves_composed_problems) {
-    YomiStack *stack = test_stack(MANIFEST "table = 1\n");
+    YomiStack *stack = test_stack(MANIFEST "memory = 1\n");
     cr_assert_eq(solve(stack, test_state(yomi_stack_game(stack), MATE_IN_SEVEN)), 7);
     stack = test_stack(MANIFEST "shorten = false\nnodes = 1500000\n");
     cr_assert_gt(solve(stack, test_state(yomi_stack_game(stack), NINE_PAWNS)), 50);
@@ -138,7 +138,7 @@ Test(dfpn, a_limit_leaves_the_question_open) {
 
 Test(dfpn, another_player_moves_when_there_is_no_mate) {
     YomiStack *stack = test_stack(
-        MANIFEST "otherwise = greedy\n[player.greedy]\nplugin = alphabeta\ndepth = 1\nevaluator = "
+        MANIFEST "inner = greedy\n[player.greedy]\nplugin = alphabeta\ndepth = 1\nevaluator = "
                  "material\n[evaluator.material]\nplugin = shogi-material\n");
     const YomiGame *game = yomi_stack_game(stack);
     const YomiState *state = test_state(game, "startpos moves 7g7f 3c3d 2g2f 2b6f");

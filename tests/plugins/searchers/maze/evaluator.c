@@ -1,4 +1,5 @@
 /* An evaluator for testing searchers: arbitrary values and priors for any game, from its hash. */
+#include <yomi/ext/priors.h>
 #include <yomi/yomi.h>
 
 typedef struct Guess {

@@ -136,7 +136,7 @@ Test(mcts, a_static_value_passes_through_the_win_probability) {
 Test(mcts, widening_opens_the_moves_of_the_highest_priors) {
     const Setting at =
         setting(guessed("shogi"), "mcts",
-                "simulations = 400\npriors = e\nwidth = 2\nwidening = 0.2\nlines=99");
+                "simulations = 400\npriors = e\nwidth = 2\nwidening = 0.2\nmultipv=99");
     YomiMove moves[MOST_MOVES];
     float priors[MOST_MOVES];
     const uint32_t count = at.game->legal_moves(at.game, at.state, moves);
@@ -259,8 +259,8 @@ Test(mcts, resigns_only_a_lost_game) {
 
 Test(mcts, refuses_what_cannot_work) {
     const char *const cases[][2] = {{"rave = fixed", "yomi.move-codes/1, which connect4 lacks"},
-                                    {"priors = e", "e gives no priors"},
-                                    {"width = 3", "needs `priors`"}};
+                                    {"priors = e", "yomi.priors/1, which the evaluator 'e' lacks"},
+                                    {"width = 3", "needs 'priors'"}};
     for (size_t i = 0; i < YOMI_COUNT(cases); i++) {
         test_assert_contains(test_refusal("%s[player.p]\nplugin = mcts\nevaluator = e\n%s\n",
                                           rolled("connect4"), cases[i][0]),

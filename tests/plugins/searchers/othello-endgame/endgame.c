@@ -60,9 +60,9 @@ static const char *random_position(YomiRandom *random, uint32_t empties) {
 
 Test(endgame, equals_plain_alpha_beta_on_both_paths) {
     setenv("YOMI_PORTABLE", "1", 1);
-    const Subject portable = subject("table = 1");
+    const Subject portable = subject("memory = 1");
     unsetenv("YOMI_PORTABLE");
-    const Subject of = subject("table = 1");
+    const Subject of = subject("memory = 1");
     const YomiGame *game = of.game;
     YomiState *states = yomi_states_new(game, 32);
     YomiRandom random = yomi_random(1);

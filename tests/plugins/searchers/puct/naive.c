@@ -2,12 +2,14 @@
  * strides, and the C library's exp. */
 #include "setting.h"
 
+#include <yomi/ext/priors.h>
+
 typedef struct Rules {
     double c;
     bool alphazero;
     bool unvisited_value;
     bool policy;
-    uint32_t threshold;
+    uint32_t expand_after;
 } Rules;
 
 typedef struct Naive Naive;
@@ -68,7 +70,7 @@ static double simulate(const Setting *at, Rules rules, Naive *node, YomiState *s
     }
     const double sign = game->player(game, state) == 0 ? 1 : -1;
     game->play(game, state, best->move, state);
-    const double result = best->visits < rules.threshold || game->is_over(game, state)
+    const double result = best->visits < rules.expand_after || game->is_over(game, state)
                               ? sign * best->value
                               : simulate(at, rules, best, state);
     best->total += sign * result;
@@ -120,7 +122,7 @@ static void compare(const char *game, const char *options, Rules rules, uint32_t
     cr_assert_leq(differences, NEAR_TIES, "%u differences with '%s'", differences, options);
 }
 
-static const Rules paper = {.c = 19.5, .threshold = 1};
+static const Rules paper = {.c = 19.5, .expand_after = 1};
 
 Test(puct, is_the_papers_on_othello) {
     compare(OTHELLO, "", paper, 60);
@@ -134,9 +136,12 @@ Test(puct, is_the_papers_when_turns_do_not_alternate) {
 
 Test(puct, options_change_the_rules_as_stated) {
     const char *game = maze("layout = 3");
-    compare(game, "formula = alphazero\nc = 8", (Rules){8, .alphazero = true, .threshold = 1}, 20);
-    compare(game, "unvisited = value", (Rules){19.5, .unvisited_value = true, .threshold = 1}, 20);
-    compare(game, "threshold = 3", (Rules){19.5, .threshold = 3}, 20);
-    compare(game, "priors = e", (Rules){19.5, .policy = true, .threshold = 1}, 20);
-    compare(maze("undo = true"), "priors = e", (Rules){19.5, .policy = true, .threshold = 1}, 20);
+    compare(game, "formula = alphazero\nc = 8", (Rules){8, .alphazero = true, .expand_after = 1},
+            20);
+    compare(game, "unvisited = value", (Rules){19.5, .unvisited_value = true, .expand_after = 1},
+            20);
+    compare(game, "expand_after = 3", (Rules){19.5, .expand_after = 3}, 20);
+    compare(game, "priors = e", (Rules){19.5, .policy = true, .expand_after = 1}, 20);
+    compare(maze("undo = true"), "priors = e", (Rules){19.5, .policy = true, .expand_after = 1},
+            20);
 }

@@ -186,7 +186,7 @@ Test(comparison, refuses_what_would_spoil_an_experiment) {
                          "hold only 2 games");
     test_assert_contains(train_on_connect4("extra = base.moves\nextra_moves = marked").err,
                          "no move is marked");
-    test_assert_contains(train_on_connect4("extra_games = 1").err, "needs `extra`");
+    test_assert_contains(train_on_connect4("extra_games = 1").err, "needs 'extra'");
     test_assert_contains(train_on_connect4("player = r\n[player.r]\nplugin = random").err,
                          "cannot be given weights");
     test_assert_contains(train_on_connect4("player = a\n[evaluator.r]\nplugin = rollout\n"

@@ -97,7 +97,7 @@ Test(mm, saved_weights_predict_as_reported) {
 
 Test(mm, says_what_is_missing) {
     const char *const cases[][2] = {{"", "train.records"},
-                                    {"records = games.sgf", "`output`"},
+                                    {"records = games.sgf", "'output'"},
                                     {"records = games.sgf\noutput = no/such/folder", "no/such"}};
     for (size_t i = 0; i < YOMI_COUNT(cases); i++) {
         const TestRun run = TEST_YOMI("train", manifest("go-patterns", "", cases[i][0]));

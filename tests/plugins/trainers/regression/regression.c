@@ -6,8 +6,8 @@
 
 #define OTHELLO "[game]\nplugin = othello\n"
 #define PLAYERS                                                                                    \
-    "[player.p]\nplugin = alphabeta\nevaluator = e\ndepth = 1\ntable = 0\n"                        \
-    "[player.solver]\nplugin = othello-endgame\ninner = p\ntable = 1\n"
+    "[player.p]\nplugin = alphabeta\nevaluator = e\ndepth = 1\nmemory = 0\n"                       \
+    "[player.solver]\nplugin = othello-endgame\ninner = p\nmemory = 1\n"
 #define CONVERGED "epochs = 6000\nrate = 1\nholdout = 0\n"
 #define UNPENALISED CONVERGED "regularisation = 0\n"
 #define SELF_PLAY "player = p\ngames = 60\nepochs = 100\nexploration = 0.1\nholdout = 0.2\n"
@@ -180,12 +180,13 @@ Test(regression, refuses_another_runs_checkpoint) {
 }
 
 Test(regression, refuses_what_cannot_work) {
-    test_assert_contains(train((Job){""}).error, "needs `records` to read");
-    test_assert_contains(train((Job){"games = 5", "f5\n"}).error, "needs a `player`");
+    test_assert_contains(train((Job){""}).error, "needs 'records' to read");
+    test_assert_contains(train((Job){"games = 5", "f5\n"}).error, "needs a 'player'");
     test_assert_contains(train((Job){"", "f5\n"}).error, "no position has a target");
     test_assert_contains(train((Job){"", "a1\n"}).error, "no game could be read");
     test_assert_contains(train((Job){"save = x.wtb", "f5\n"}).error, "names no format");
-    test_assert_contains(train((Job){"", "f5\n", .plugin = "rollout"}).error, "cannot be trained");
+    test_assert_contains(train((Job){"", "f5\n", .plugin = "rollout"}).error,
+                         "needs the extension yomi.trainable/1");
 }
 
 Test(regression, teaches_patterns_from_nothing) {

@@ -1,0 +1,42 @@
+/* Seeded random numbers, equal on every machine. */
+#ifndef YOMI_UTIL_RANDOM_H
+#define YOMI_UTIL_RANDOM_H
+
+#include <yomi/base.h>
+
+YOMI_BEGIN_DECLS
+
+/* Scrambles 64 bits one to one (the finaliser of SplitMix64). */
+static inline uint64_t yomi_mix(uint64_t bits) {
+    bits = (bits ^ (bits >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
+    bits = (bits ^ (bits >> 27)) * UINT64_C(0x94d049bb133111eb);
+    return bits ^ (bits >> 31);
+}
+
+/* The seed of an independent stream: a game of a match, a thread, a wrapped evaluator. */
+static inline uint64_t yomi_derive_seed(uint64_t seed, uint64_t stream) {
+    return yomi_mix(yomi_mix(seed) + (stream + 1) * UINT64_C(0xd1342543de82ef95));
+}
+
+static inline YomiRandom yomi_random(uint64_t seed) {
+    const YomiRandom random = {yomi_mix(seed)};
+    return random;
+}
+
+static inline uint64_t yomi_random_bits(YomiRandom *random) {
+    random->state += UINT64_C(0x9e3779b97f4a7c15);
+    return yomi_mix(random->state);
+}
+
+/* From 0 to bound - 1, with a bias below bound / 2^32. */
+static inline uint32_t yomi_random_below(YomiRandom *random, uint32_t bound) {
+    return (uint32_t)(((yomi_random_bits(random) >> 32) * bound) >> 32);
+}
+
+/* In [0, 1). */
+static inline double yomi_random_unit(YomiRandom *random) {
+    return (double)(yomi_random_bits(random) >> 11) / 9007199254740992.0;
+}
+
+YOMI_END_DECLS
+#endif

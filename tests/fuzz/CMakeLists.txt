@@ -1,0 +1,17 @@
+add_library(fuzz-targets STATIC harness.c protocols.c stored.c text.c)
+target_include_directories(fuzz-targets PUBLIC .)
+target_link_libraries(fuzz-targets PUBLIC yomi-host)
+target_compile_definitions(fuzz-targets PUBLIC FUZZ_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                               FUZZ_BUILD_DIR="${PROJECT_BINARY_DIR}")
+add_dependencies(fuzz-targets frozen-game frozen-evaluator frozen-searcher)
+
+# Without libFuzzer the entry points are only compiled, which keeps them from going stale.
+add_library(fuzz-main OBJECT libfuzzer/main.c)
+target_link_libraries(fuzz-main PUBLIC fuzz-targets)
+if(YOMI_FUZZ)
+  add_executable(yomi-fuzz $<TARGET_OBJECTS:yomi-core>)
+  target_link_libraries(yomi-fuzz PRIVATE fuzz-main)
+  target_link_options(yomi-fuzz PRIVATE -fsanitize=fuzzer)
+  get_property(plugins GLOBAL PROPERTY YOMI_BUNDLED_PLUGINS)
+  add_dependencies(yomi-fuzz ${plugins})
+endif()

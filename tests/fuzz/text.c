@@ -1,0 +1,155 @@
+/* Targets for what people write: manifests, C prototypes, records, positions and moves. */
+#include "compose/bind.h"
+#include "fuzz.h"
+
+#include <yomi/ext/drawing.h>
+#include <yomi/util/records.h>
+
+/* Nothing is created, since a valid manifest may name any library or ask for any memory. */
+void fuzz_manifest(YomiSpan input) {
+    Region region = {0};
+    Manifest manifest = {.region = &region};
+    Loader loader = {.region = &region};
+    YomiError error = {0};
+    fuzz_write("m.ini", input);
+    FUZZ_REQUIRE(
+        (manifest_read(&manifest, "m.ini", &error) && bind_manifest(&manifest, &loader, &error)) ||
+        (error.located && error.kind == YOMI_ERROR_INPUT));
+    loader_close(&loader);
+    region_free(&region);
+}
+
+/* The first line is ffi's signature, and the rest its arguments. The function is never called. */
+void fuzz_signature(YomiSpan input) {
+    Region region = {0};
+    YomiSpan line = {"", 0};
+    YomiError error;
+    yomi_span_split(&input, '\n', &line);
+    const char *const overrides[] = {
+        region_format(&region, "evaluator.e.signature=%s", region_text(&region, line)),
+        region_format(&region, "evaluator.e.arguments=%s",
+                      region_text(&region, yomi_span_trim(input))),
+        NULL};
+    yomi_stack_close(yomi_stack_parse(
+        "[game]\nplugin = othello\n[evaluator.e]\nplugin = ffi\nlibrary = libm.so.6\nsymbol = cos",
+        overrides, &error));
+    region_free(&region);
+}
+
+typedef struct Inspector {
+    YomiRecordSink sink;
+    const YomiGame *game;
+    YomiRecordBuilder builder;
+    FILE *nowhere;
+} Inspector;
+
+/* A position that was accepted can be written, read back, drawn and played on. */
+static void inspect_position(Inspector *inspector) {
+    const YomiGame *game = inspector->game;
+    YomiRecordBuilder *builder = &inspector->builder;
+    const YomiDrawing *drawing = YOMI_EXTENSION(YomiDrawing, game, YOMI_DRAWING);
+    char text[YOMI_POSITION_TEXT];
+    YomiError error;
+    game->format_position(game, builder->state, text);
+    FUZZ_REQUIRE(game->parse_position(game, text, builder->start, &error));
+    if (drawing) {
+        drawing->text(game, builder->state, inspector->nowhere);
+    }
+    const uint32_t count = game->legal_moves(game, builder->state, builder->scratch);
+    FUZZ_REQUIRE(count <= game->max_moves && (count == 0) == game->is_over(game, builder->state));
+    for (uint32_t i = 0; i < count; i += 1 + count / 8) {
+        game->play(game, builder->state, builder->scratch[i], builder->start);
+    }
+}
+
+/* A game that was accepted is legal, and every writer copes with it. */
+static bool take(YomiRecordSink *sink, const YomiRecord *record, YomiError *error) {
+    Inspector *inspector = (Inspector *)sink;
+    const YomiGame *game = inspector->game;
+    const YomiRecords *records = YOMI_EXTENSION(YomiRecords, game, YOMI_RECORDS);
+    YomiRecordBuilder *builder = &inspector->builder;
+    yomi_builder_start(builder, record->start);
+    for (uint32_t i = 0; i < record->length; i++) {
+        FUZZ_REQUIRE(yomi_is_legal(game, builder->state, record->moves[i], builder->scratch));
+        FUZZ_REQUIRE(yomi_builder_play(builder, record->moves[i], error));
+    }
+    for (uint32_t i = 0; records && i < records->count; i++) {
+        if (records->formats[i]->write) {
+            records->formats[i]->write(game, record, inspector->nowhere, error);
+        }
+    }
+    inspect_position(inspector);
+    return true;
+}
+
+static void skip(YomiRecordSink *sink, const YomiError *error) {
+    (void)sink;
+    FUZZ_REQUIRE(error->message[0] != '\0');
+}
+
+static void read_format(Inspector *inspector, const YomiFormat *format, YomiBytes raw) {
+    YomiBytes text = {0};
+    YomiError error;
+    if (format->read &&
+        ((format->flags & YOMI_FORMAT_BINARY) ||
+         yomi_text_decode(raw.data, raw.length, format->legacy_encoding, &text, &error))) {
+        const YomiBytes bytes = text.data ? text : raw;
+        if (format->detect) {
+            format->detect(bytes.data, bytes.length);
+        }
+        format->read(inspector->game, bytes.data, bytes.length, &inspector->sink, &error);
+    }
+    free(text.data);
+}
+
+/* Reads the input as each of the game's formats, as a position and as a move. */
+static void read_as_game(YomiStack **stack, const char *manifest, YomiSpan input) {
+    YomiError error;
+    *stack = *stack ? *stack : yomi_stack_parse(manifest, NULL, &error);
+    FUZZ_REQUIRE(*stack);
+    const YomiGame *game = yomi_stack_game(*stack);
+    const YomiRecords *records = YOMI_EXTENSION(YomiRecords, game, YOMI_RECORDS);
+    const YomiBytes raw = fuzz_edit((YomiBytes){(char *)input.data, input.length}, (YomiSpan){0});
+    Inspector inspector = {
+        {sizeof(YomiRecordSink), take, skip}, game, .nowhere = fopen("/dev/null", "we")};
+    FUZZ_REQUIRE(inspector.nowhere && yomi_builder_init(&inspector.builder, game, &error));
+
+    YomiMove move = YOMI_NO_MOVE;
+    FUZZ_REQUIRE(!yomi_parse_move(game, inspector.builder.state, raw.data, &move, &error) ||
+                 yomi_is_legal(game, inspector.builder.state, move, inspector.builder.scratch));
+    if (game->parse_position(game, raw.data, inspector.builder.state, &error)) {
+        inspect_position(&inspector);
+    }
+    read_format(&inspector, &yomi_moves_format, raw);
+    for (uint32_t i = 0; records && i < records->count; i++) {
+        read_format(&inspector, records->formats[i], raw);
+    }
+    fclose(inspector.nowhere);
+    yomi_builder_destroy(&inspector.builder);
+    free(raw.data);
+}
+
+void fuzz_othello(YomiSpan input) {
+    static YomiStack *stack;
+    read_as_game(&stack, "[game]\nplugin = othello", input);
+}
+
+void fuzz_go(YomiSpan input) {
+    static YomiStack *stacks[2];
+    read_as_game(&stacks[input.length % 2],
+                 input.length % 2 ? "[game]\nplugin = go\nko = superko" : "[game]\nplugin = go",
+                 input);
+}
+
+void fuzz_shogi(YomiSpan input) {
+    static YomiStack *stack;
+    read_as_game(&stack, "[game]\nplugin = shogi", input);
+}
+
+void fuzz_small_games(YomiSpan input) {
+    static YomiStack *stacks[4];
+    read_as_game(&stacks[0], "[game]\nplugin = morpion", input);
+    read_as_game(&stacks[1], "[game]\nplugin = morpion\nrule = 5D", input);
+    read_as_game(&stacks[2], "[game]\nplugin = samegame\nwidth = 4\nheight = 4", input);
+    read_as_game(&stacks[3], "[game]\nplugin = connect4", input);
+}
