@@ -66,6 +66,11 @@ foreach(list IN LISTS plugin_lists)
   add_subdirectory(${folder})
   cmake_path(GET folder FILENAME name)
   set_property(GLOBAL APPEND PROPERTY YOMI_BUNDLED_PLUGINS ${name})
+  # Inlining across a plugin's files is worth a tenth of alphabeta's speed.
+  if(CMAKE_C_COMPILER_ID STREQUAL GNU AND CMAKE_BUILD_TYPE STREQUAL Release AND NOT YOMI_SANITIZE)
+    target_compile_options(${name} PRIVATE -flto=auto)
+    target_link_options(${name} PRIVATE -flto=auto -ffp-contract=off)
+  endif()
 endforeach()
 unset(YOMI_PLUGIN_INSTALL_DIRECTORY)
 

@@ -4,7 +4,7 @@
  *   control.c     limits, time, threads and reports
  *   deepening.c   iterative deepening, aspiration windows and MultiPV, at the root
  *   negamax.c     principal variation search, below the root
- *   horizon.c     the last ply of a plain search, and quiescence
+ *   horizon.c     the last plies of a plain search, and quiescence
  *   selectivity.h what a selective search skips, reduces and extends
  *   ordering.c    the order in which moves are tried
  */
@@ -31,6 +31,7 @@ typedef struct Settings {
     bool killers;
     bool history;
     bool mate_distance;
+    bool light_horizon; /* only history could order the last two plies */
 
     /* With any of the rest, the value may differ from that of minimax to the same depth. */
     bool selective;

@@ -15,10 +15,12 @@ typedef struct History {
     int16_t *moves;
     int16_t *sequels; /* NULL until a search is long enough to fill them */
     uint32_t code_count;
-    YomiValue leaves[2][256]; /* for the last ply of a plain search: each move's latest value */
+
+    /* For the last two plies of a plain search: each move's latest value, by ply and by player. */
+    YomiValue latest[2][2][256];
 } History;
 
-static inline uint32_t history_leaf_slot(YomiMove move) {
+static inline uint32_t history_slot(YomiMove move) {
     return (move * 0x9e3779b1U) >> 24;
 }
 
@@ -55,7 +57,7 @@ static inline void history_reward(History *history, const uint32_t contexts[CONT
 
 static inline void history_reset(History *history) {
     memset(history->moves, 0, history->code_count * sizeof(int16_t));
-    memset(history->leaves, 0, sizeof history->leaves);
+    memset(history->latest, 0, sizeof history->latest);
     free(history->sequels);
     history->sequels = NULL;
 }

@@ -17,12 +17,12 @@ static inline void value_leaves(Worker *worker, const YomiMove *moves, uint32_t 
     }
 }
 
-/* Swaps to the front the move whose leaf was best when it was last seen. */
+/* Swaps to the front the move that was best when it was last seen. */
 static inline void front_likeliest(const YomiValue *recent, YomiMove *moves, uint32_t count) {
     uint32_t likeliest = 0;
-    YomiValue highest = recent[history_leaf_slot(moves[0])];
+    YomiValue highest = recent[history_slot(moves[0])];
     for (uint32_t i = 1; i < count; i++) {
-        const YomiValue value = recent[history_leaf_slot(moves[i])];
+        const YomiValue value = recent[history_slot(moves[i])];
         likeliest = value > highest ? i : likeliest;
         highest = larger(value, highest);
     }
@@ -41,8 +41,8 @@ YomiValue search_last_ply(Worker *worker, YomiValue beta, NodeKind kind) {
     if (count == 0) {
         return final_value(worker);
     }
-    YomiValue *recent = worker->history.leaves[side_to_move(worker)];
-    const uint32_t likely = !worker->settings.history ? 0 : kind == NODE_ALL ? 1 : 3;
+    YomiValue *recent = worker->history.latest[0][side_to_move(worker)];
+    const uint32_t likely = worker->settings.history && kind != NODE_ALL ? 2 : 0;
     YomiValue best = -UNBOUNDED;
     uint32_t best_index = 0;
     for (uint32_t i = 0; i < count && best < beta;) {
@@ -52,7 +52,7 @@ YomiValue search_last_ply(Worker *worker, YomiValue beta, NodeKind kind) {
         const uint32_t end = i < likely || !worker->path.batches ? i + 1 : count;
         value_leaves(worker, moves + i, end - i, values + i);
         for (; i < end; i++) {
-            recent[history_leaf_slot(moves[i])] = values[i];
+            recent[history_slot(moves[i])] = values[i];
             best_index = values[i] > best ? i : best_index;
             best = larger(values[i], best);
         }
@@ -60,6 +60,35 @@ YomiValue search_last_ply(Worker *worker, YomiValue beta, NodeKind kind) {
     if (kind == NODE_PRINCIPAL) {
         worker->variations[worker->path.ply + 1].length = 0;
         extend_variation(worker, moves[best_index]);
+    }
+    return best;
+}
+
+/* The ply before that, under a null window. So near the leaves, the table and a full ordering of
+ * the moves cost more than they save. */
+YomiValue search_last_two_plies(Worker *worker, YomiValue alpha, YomiValue beta, NodeKind kind) {
+    Frame *frame = current_frame(worker);
+    YomiMove *moves = worker->stack.moves + frame[-1].moves_end;
+    const uint32_t count = worker->game->legal_moves(worker->game, worker->path.state, moves);
+    if (count == 0) {
+        return final_value(worker);
+    }
+    frame->moves_end = frame[-1].moves_end + count;
+    const uint32_t player = side_to_move(worker);
+    YomiValue *recent = worker->history.latest[1][player];
+    YomiValue best = -UNBOUNDED;
+    for (uint32_t i = 0; i < count && best < beta && visit(worker); i++) {
+        if (kind == NODE_CUT) {
+            front_likeliest(recent, moves + i, count - i);
+        }
+        const NodeKind next = kind == NODE_CUT && i == 0 ? NODE_ALL : NODE_CUT;
+        yomi_path_push(&worker->path, moves[i]);
+        const YomiValue value = side_to_move(worker) == player
+                                    ? search_last_ply(worker, beta, next)
+                                    : -search_last_ply(worker, -alpha, next);
+        yomi_path_pop(&worker->path);
+        recent[history_slot(moves[i])] = value;
+        best = larger(best, value);
     }
     return best;
 }

@@ -21,6 +21,9 @@ static inline YomiValue search(Worker *worker, YomiValue alpha, YomiValue beta, 
     if (depth == PLY && !worker->settings.selective) {
         return search_last_ply(worker, beta, kind);
     }
+    if (depth == 2 * PLY && kind != NODE_PRINCIPAL && worker->settings.light_horizon) {
+        return search_last_two_plies(worker, alpha, beta, kind);
+    }
     return search_node(worker, alpha, beta, depth, kind);
 }
 

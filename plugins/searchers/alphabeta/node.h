@@ -26,6 +26,7 @@ YomiValue search_move(Worker *worker, const Node *node, const Candidate *candida
 
 /* horizon.c */
 YomiValue search_last_ply(Worker *worker, YomiValue beta, NodeKind kind);
+YomiValue search_last_two_plies(Worker *worker, YomiValue alpha, YomiValue beta, NodeKind kind);
 YomiValue quiesce(Worker *worker, YomiValue alpha, YomiValue beta, int32_t plies);
 
 static inline Frame *current_frame(Worker *worker) {

@@ -88,6 +88,8 @@ static Settings read_settings(const YomiSetup *setup) {
     settings.selective = settings.quiescence || settings.check_extensions || settings.null_move ||
                          settings.futility || settings.reductions || settings.shortcuts ||
                          realization;
+    settings.light_horizon =
+        !settings.selective && settings.history && !tactics && !yomi_option_is_set(setup, "priors");
     return settings;
 }
 
