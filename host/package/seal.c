@@ -4,6 +4,7 @@
 
 #include "package/folder.h"
 
+#include <inttypes.h>
 #include <sodium.h>
 #include <unistd.h>
 #include <yomi/util/error.h>
@@ -44,17 +45,30 @@ static bool parse_line(YomiBytes line, const char *kind, void *bytes, size_t siz
            !yomi_span_word(&rest, &word);
 }
 
+static bool check_version(YomiBytes line, const char *kind, YomiError *error) {
+    YomiSpan rest = {line.data, line.length};
+    YomiSpan word;
+    int64_t version = 0;
+    if (yomi_span_word(&rest, &word) && yomi_span_is(word, kind) && yomi_span_word(&rest, &word) &&
+        yomi_span_int(word, &version) && version > 1) {
+        return yomi_fail(error, "%s version %" PRId64 " is newer than version 1, which this reads",
+                         kind, version);
+    }
+    return true;
+}
+
 static bool read_line(const char *path, const char *kind, void *bytes, size_t size,
                       YomiError *error) {
     YomiBytes text;
     if (!yomi_file_read_text(path, NULL, &text, error)) {
         return false;
     }
+    const bool known = check_version(text, kind, error) || yomi_error_locate(error, path);
     const bool done = parse_line(text, kind, bytes, size);
     sodium_memzero(text.data, text.length);
     free(text.data);
-    return done || yomi_fail(error, "%s:1: expected '%s 1' and %zu hexadecimal digits", path, kind,
-                             2 * size);
+    return known && (done || yomi_fail(error, "%s:1: expected '%s 1' and %zu hexadecimal digits",
+                                       path, kind, 2 * size));
 }
 
 static Signer signer_of(const uint8_t key[crypto_sign_PUBLICKEYBYTES]) {
@@ -162,6 +176,9 @@ static bool verify_signature(const Bundle *bundle, YomiBytes sums, Signer *signe
     *signer = (Signer){""};
     if (!file) {
         return true;
+    }
+    if (!check_version(file->bytes, SIGNATURE, error)) {
+        return false;
     }
     if (!parse_line(file->bytes, SIGNATURE, &signature, sizeof signature) ||
         crypto_sign_verify_detached(signature.proof, (const uint8_t *)sums.data, sums.length,

@@ -216,4 +216,7 @@ Test(compatibility, a_newer_package_is_refused) {
               bundle_write_archive(&bundle, test_scratch_path("new.yomi"), &error));
     bundle_release(&bundle);
     assert_refused(TEST_YOMI("plugin", "install", "new.yomi"), "the package has format 1000");
+    test_write("new.pub", "yomi-public-key 2 00\n");
+    assert_refused(TEST_YOMI("plugin", "install", "frozen.yomi", "--key", "new.pub"),
+                   "new.pub: yomi-public-key version 2 is newer");
 }

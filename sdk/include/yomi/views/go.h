@@ -7,7 +7,7 @@
 
 YOMI_BEGIN_DECLS
 
-#define YOMI_GO_VIEW "yomi.go/1"
+#define YOMI_GO_VIEW "yomi.go-view/1"
 
 #define YOMI_GO_MIN_SIZE 5
 #define YOMI_GO_MAX_SIZE 19
