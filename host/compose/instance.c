@@ -1,14 +1,13 @@
-/* Creates instances: the host's side of YomiSetup, and a check of the table that comes back. */
+/* Creates instances: the host's side of YomiSetup, and the blame for what fails. */
 #include "compose/instance.h"
 
+#include "compose/missing.h"
 #include "compose/timed.h"
 #include "manifest/values.h"
 
 #include <errno.h>
 #include <unistd.h>
 #include <yomi/yomi.h>
-
-enum { MAX_STATE_SIZE = 1 << 24, MAX_MOVES = 1 << 20 };
 
 /* What went wrong in a callback, which has only a const YomiSetup to reach it through. */
 typedef struct Faults {
@@ -160,40 +159,6 @@ static bool conclude(const Setup *setup, bool created, const char *missing, Yomi
     return node_blame(node, key, error);
 }
 
-static const char *missing_in_game(const YomiGame *game) {
-    if (!YOMI_HAS(YomiGame, game, parse_position)) {
-        return "its size";
-    }
-    const struct {
-        bool present;
-        const char *what;
-    } members[] = {
-        {game->players == 1 || game->players == 2, "1 or 2 players"},
-        {game->state_size > 0 && game->state_size <= MAX_STATE_SIZE, "a state_size up to 2^24"},
-        {game->max_moves > 0 && game->max_moves <= MAX_MOVES, "a max_moves up to 2^20"},
-        {game->max_length > 0 && game->max_length <= MAX_MOVES, "a max_length up to 2^20"},
-        {game->unit != NULL, "a unit"},
-        {game->max_score > 0, "a max_score above 0"},
-        {game->players == 1 || game->win_scale > 0, "a win_scale above 0"},
-        {game->start != NULL, "start"},
-        {game->player != NULL, "player"},
-        {game->legal_moves != NULL, "legal_moves"},
-        {game->play != NULL, "play"},
-        {game->is_over != NULL, "is_over"},
-        {game->score != NULL, "score"},
-        {game->hash != NULL, "hash"},
-        {game->format_move != NULL, "format_move"},
-        {game->format_position != NULL, "format_position"},
-        {game->parse_position != NULL, "parse_position"},
-    };
-    for (size_t i = 0; i < YOMI_COUNT(members); i++) {
-        if (!members[i].present) {
-            return members[i].what;
-        }
-    }
-    return NULL;
-}
-
 const YomiGame *instance_new_game(YomiStack *stack, const Node *node, YomiError *error) {
     Setup setup;
     Faults faults;
@@ -202,7 +167,7 @@ const YomiGame *instance_new_game(YomiStack *stack, const Node *node, YomiError 
         return NULL;
     }
     const YomiGame *game = node->plugin->declared->create_game(&setup.base, error);
-    if (conclude(&setup, game != NULL, game ? missing_in_game(game) : NULL, error)) {
+    if (conclude(&setup, game != NULL, missing_in_game(game), error)) {
         return game;
     }
     if (game && YOMI_HAS(YomiGame, game, destroy) && game->destroy) {
@@ -211,14 +176,6 @@ const YomiGame *instance_new_game(YomiStack *stack, const Node *node, YomiError 
     return NULL;
 }
 
-/* The other three kinds have a size, `destroy` and one function that does the work. */
-#define MISSING(Type, instance, work)                                                              \
-    (!(instance)                       ? NULL                                                      \
-     : !YOMI_HAS(Type, instance, work) ? "its size"                                                \
-     : !(instance)->destroy            ? "destroy"                                                 \
-     : !(instance)->work               ? #work                                                     \
-                                       : NULL)
-
 static YomiEvaluator *add_evaluator(Family *family, const Node *node, YomiError *error) {
     Setup setup;
     Faults faults;
@@ -226,7 +183,7 @@ static YomiEvaluator *add_evaluator(Family *family, const Node *node, YomiError 
         return NULL;
     }
     YomiEvaluator *evaluator = node->plugin->declared->create_evaluator(&setup.base, error);
-    if (conclude(&setup, evaluator != NULL, MISSING(YomiEvaluator, evaluator, evaluate), error)) {
+    if (conclude(&setup, evaluator != NULL, missing_in_evaluator(evaluator), error)) {
         return evaluator;
     }
     if (evaluator && evaluator->destroy) {
@@ -243,11 +200,7 @@ static YomiSearcher *add_player(Family *family, const Node *node, YomiError *err
         return NULL;
     }
     YomiSearcher *player = node->plugin->declared->create_searcher(&setup.base, error);
-    if (conclude(&setup, player != NULL,
-                 player && !YOMI_HAS(YomiSearcher, player, seconds)
-                     ? "its size"
-                     : MISSING(YomiSearcher, player, search),
-                 error)) {
+    if (conclude(&setup, player != NULL, missing_in_searcher(player), error)) {
         const double seconds = node_value(node, "time")->real;
         if (seconds > 0) {
             timed_set(player, seconds);
@@ -277,7 +230,7 @@ YomiTrainer *instance_new_trainer(YomiStack *stack, const Node *node, uint32_t t
         return NULL;
     }
     YomiTrainer *trainer = node->plugin->declared->create_trainer(&setup.base, error);
-    if (conclude(&setup, trainer != NULL, MISSING(YomiTrainer, trainer, train), error)) {
+    if (conclude(&setup, trainer != NULL, missing_in_trainer(trainer), error)) {
         return trainer;
     }
     if (trainer && trainer->destroy) {

@@ -1,4 +1,4 @@
-/* The state of SameGame, for the rules and the drawings. */
+/* What the files of SameGame share. */
 #ifndef SAMEGAME_H
 #define SAMEGAME_H
 
@@ -6,6 +6,11 @@
 #include <yomi/yomi.h>
 
 enum { MAX_SIDE = 20, MAX_COLOURS = 9, STRIDE = MAX_SIDE + 2, CELLS = STRIDE * STRIDE };
+
+enum { CLEAR_BONUS = 1000 };
+
+/* A move is a group: its first cell, then its size and colour, which make good move codes. */
+enum { SIZE_SHIFT = 10, COLOUR_SHIFT = 20, CELL_BITS = (1 << SIZE_SHIFT) - 1 };
 
 /* Columns from the left, each from the bottom, inside an empty border. 0 is empty. */
 typedef struct Board {
@@ -23,6 +28,29 @@ typedef struct SameGame {
 static inline uint32_t cell_at(uint32_t column, uint32_t row) {
     return (column + 1) * STRIDE + row + 1;
 }
+
+static inline const Board *board_of(const YomiState *state) {
+    return (const Board *)state;
+}
+
+/* The most that this many tiles can bring. */
+static inline uint32_t best_case(uint32_t tiles) {
+    return tiles < 2 ? 0 : (tiles - 2) * (tiles - 2) + CLEAR_BONUS;
+}
+
+/* samegame.c: empties the group at a tile and returns its size; lets the other tiles fall. */
+uint32_t remove_group(uint8_t *cells, uint32_t first);
+void settle(Board *board, uint32_t width, uint32_t height);
+
+/* notation.c */
+void samegame_format_move(const YomiGame *game, const YomiState *state, YomiMove move,
+                          char text[YOMI_MOVE_TEXT]);
+bool samegame_parse_move(const YomiGame *game, const YomiState *state, const char *text,
+                         YomiMove *move, YomiError *error);
+void samegame_format_position(const YomiGame *game, const YomiState *state,
+                              char text[YOMI_POSITION_TEXT]);
+bool samegame_parse_position(const YomiGame *game, const char *text, YomiState *state,
+                             YomiError *error);
 
 extern const YomiDrawing samegame_drawing;
 

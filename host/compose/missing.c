@@ -1,0 +1,62 @@
+/* Checks the tables that plugins return, before anything calls through them. */
+#include "compose/missing.h"
+
+enum { MAX_STATE_SIZE = 1 << 24, MAX_MOVES = 1 << 20 };
+
+const char *missing_in_game(const YomiGame *game) {
+    if (!game) {
+        return NULL;
+    }
+    if (!YOMI_HAS(YomiGame, game, parse_position)) {
+        return "its size";
+    }
+    const struct {
+        bool present;
+        const char *what;
+    } members[] = {
+        {game->players == 1 || game->players == 2, "1 or 2 players"},
+        {game->state_size > 0 && game->state_size <= MAX_STATE_SIZE, "a state_size up to 2^24"},
+        {game->max_moves > 0 && game->max_moves <= MAX_MOVES, "a max_moves up to 2^20"},
+        {game->max_length > 0 && game->max_length <= MAX_MOVES, "a max_length up to 2^20"},
+        {game->unit != NULL, "a unit"},
+        {game->max_score > 0, "a max_score above 0"},
+        {game->players == 1 || game->win_scale > 0, "a win_scale above 0"},
+        {game->start != NULL, "start"},
+        {game->player != NULL, "player"},
+        {game->legal_moves != NULL, "legal_moves"},
+        {game->play != NULL, "play"},
+        {game->is_over != NULL, "is_over"},
+        {game->score != NULL, "score"},
+        {game->hash != NULL, "hash"},
+        {game->format_move != NULL, "format_move"},
+        {game->format_position != NULL, "format_position"},
+        {game->parse_position != NULL, "parse_position"},
+    };
+    for (size_t i = 0; i < YOMI_COUNT(members); i++) {
+        if (!members[i].present) {
+            return members[i].what;
+        }
+    }
+    return NULL;
+}
+
+/* The other three kinds have a size that reaches the `last` member of version 1.0, `destroy`, and
+ * one function that does the work. */
+#define MISSING(Type, instance, last, work)                                                        \
+    (!(instance)                       ? NULL                                                      \
+     : !YOMI_HAS(Type, instance, last) ? "its size"                                                \
+     : !(instance)->destroy            ? "destroy"                                                 \
+     : !(instance)->work               ? #work                                                     \
+                                       : NULL)
+
+const char *missing_in_evaluator(const YomiEvaluator *evaluator) {
+    return MISSING(YomiEvaluator, evaluator, evaluate, evaluate);
+}
+
+const char *missing_in_searcher(const YomiSearcher *searcher) {
+    return MISSING(YomiSearcher, searcher, seconds, search);
+}
+
+const char *missing_in_trainer(const YomiTrainer *trainer) {
+    return MISSING(YomiTrainer, trainer, train, train);
+}
