@@ -8,6 +8,7 @@
 #include <yomi/yomi.h>
 
 #define FIT_KIND "fit"
+#define MAX_NUMBER 1e30F /* no fit comes near it, and sums of such numbers stay finite */
 enum { FIT_VERSION = 1 };
 
 /* Streams of the split's seed. Stream 0 is left to the trainer. */
@@ -137,14 +138,13 @@ bool yomi_fit_resume(const char *output, YomiFitState *state, uint32_t steps, Yo
     const bool ours = bytes.length == fit_size(state->count) &&
                       stored->fingerprint == state->fingerprint && stored->count == state->count &&
                       stored->steps < steps;
-    bool finite = true;
+    bool sound = true;
     for (uint32_t i = 0; ours && i < stored->count; i++) {
-        finite = finite && isfinite(yomi_fit_numbers(stored)[i]);
+        sound = sound && fabsf(yomi_fit_numbers(stored)[i]) < MAX_NUMBER;
     }
-    if (ours && finite) {
+    if (ours && sound) {
         memcpy(state, stored, bytes.length);
     }
     free(bytes.data);
-    return finite ||
-           yomi_fail(error, "%s: the checkpoint is damaged; delete its folder", path.text);
+    return sound || yomi_fail(error, "%s: the checkpoint is damaged; delete its folder", path.text);
 }

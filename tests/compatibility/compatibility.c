@@ -177,6 +177,22 @@ Test(compatibility, training_resumes_to_the_weights_of_an_unbroken_run) {
     }
 }
 
+Test(compatibility, a_fit_with_impossible_numbers_is_refused) {
+    const char *path = test_scratch_path("comparison.checkpoint/fit");
+    YomiBytes bytes;
+    YomiError error;
+    cr_assert(yomi_store_read(path, "fit", 1, NULL, &bytes, &error));
+    float *last_square = (float *)(bytes.data + bytes.length) - 1;
+    static const float numbers[] = {NAN, 3e38F, -2};
+    for (size_t i = 0; i < YOMI_COUNT(numbers); i++) {
+        *last_square = numbers[i];
+        cr_assert(yomi_store_write(path, "fit", 1, bytes.data, bytes.length, &error));
+        assert_refused(TEST_YOMI("train", "comparison.ini", "--set", "train.output=comparison"),
+                       "the checkpoint is damaged");
+    }
+    free(bytes.data);
+}
+
 Test(compatibility, solving_resumes) {
     const cJSON *result =
         test_json(TEST_YOMI("solve", "solve.ini", "--checkpoint", "solve.checkpoint", "-j3",

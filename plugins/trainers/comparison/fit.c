@@ -213,6 +213,12 @@ static bool begin(Fit *fit, YomiError *error) {
     if (fit->state->steps == 0) {
         return true;
     }
+    for (uint32_t i = 0; i < fit->count; i++) {
+        if (fit->squares[i] < 0) {
+            return yomi_fail(error, "%s: the checkpoint is damaged; delete its folder",
+                             yomi_checkpoint_path(settings->output, "fit").text);
+        }
+    }
     yomi_training_log(run->training, "resuming after %u batches", fit->state->steps);
     return publish(fit, error);
 }
