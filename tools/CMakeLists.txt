@@ -36,7 +36,8 @@ function(add_static_stack game)
   file(CONFIGURE OUTPUT ${program}.c CONTENT "#include <yomi/plugin.h>
 ${declarations}const YomiPlugin *const linked_plugins[] = {${addresses}NULL};\n")
   set_target_properties(${optimised} PROPERTIES INTERPROCEDURAL_OPTIMIZATION ON
-                                                POSITION_INDEPENDENT_CODE OFF)
+                                                POSITION_INDEPENDENT_CODE OFF
+                                                EXPORT_COMPILE_COMMANDS OFF)
   target_link_libraries(${program} PRIVATE static-loader yomi-host)
   target_link_options(${program} PRIVATE LINKER:--wrap=dlsym)
   add_dependencies(static-stacks ${program})

@@ -18,6 +18,7 @@ set_target_properties(frozen-program PROPERTIES
 file(GLOB frozen_sources ${frozen}/plugins/*.c)
 add_library(frozen-source OBJECT ${frozen_sources})
 target_link_libraries(frozen-source PRIVATE Yomi::yomi)
+set_target_properties(frozen-source PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 yomi_add_plugin(future SOURCES future/future.c)
 
