@@ -129,7 +129,8 @@ bool usi_set_option(Usi *usi, YomiSpan words, YomiError *error) {
     }
     UsiOption *option = find_option(usi, name);
     if (!option) {
-        const bool is_standard = name.length > 4 && memcmp(name.data, "USI_", 4) == 0;
+        YomiSpan rest = name;
+        const bool is_standard = yomi_span_take(&rest, "USI_");
         return is_standard || yomi_fail(error, "there is no option '%.*s'", YOMI_SPAN(name));
     }
     const YomiSpan value = yomi_span_trim(words);

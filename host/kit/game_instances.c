@@ -29,7 +29,7 @@ static void digest_games(YomiTask *task, uint32_t thread) {
     game->start(game, state);
     for (uint32_t i = 0; i < digests->kit->positions; i++) {
         const uint32_t count = game->legal_moves(game, state, moves);
-        digest = kit_fold_bytes(digest, moves, count * sizeof *moves);
+        digest = yomi_hash_bytes(digest, moves, count * sizeof *moves);
         digest = kit_fold(digest, game->hash(game, state));
         if (count > 0) {
             game->play(game, state, moves[yomi_random_below(&random, count)], state);

@@ -53,17 +53,7 @@ uint64_t kit_fold(uint64_t digest, uint64_t bits) {
 
 uint64_t kit_fold_value(uint64_t digest, YomiValue value) {
     const YomiValue unsigned_zero = value + 0.0F;
-    return kit_fold_bytes(digest, &unsigned_zero, sizeof unsigned_zero);
-}
-
-uint64_t kit_fold_bytes(uint64_t digest, const void *bytes, size_t length) {
-    for (size_t at = 0; at < length; at += sizeof(uint64_t)) {
-        uint64_t word = 0;
-        memcpy(&word, (const char *)bytes + at,
-               length - at < sizeof word ? length - at : sizeof word);
-        digest = kit_fold(digest, word);
-    }
-    return kit_fold(digest, length);
+    return yomi_hash_bytes(digest, &unsigned_zero, sizeof unsigned_zero);
 }
 
 size_t kit_damage(Kit *kit, char *bytes, size_t length) {

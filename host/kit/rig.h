@@ -62,7 +62,6 @@ uint32_t kit_rounds(const Kit *kit, uint32_t usual);
 /* Folds more into a digest. */
 uint64_t kit_fold(uint64_t digest, uint64_t bits);
 uint64_t kit_fold_value(uint64_t digest, YomiValue value);
-uint64_t kit_fold_bytes(uint64_t digest, const void *bytes, size_t length);
 
 /* Damages `length` bytes a little, as a slip of the hand would, and returns their new number,
  * which is no larger. */

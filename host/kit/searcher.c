@@ -125,7 +125,7 @@ static void check_proofs(Kit *kit) {
 }
 
 static uint64_t fold_result(uint64_t digest, const YomiResult *result) {
-    digest = kit_fold_bytes(digest, result->pv, result->pv_length * sizeof *result->pv);
+    digest = yomi_hash_bytes(digest, result->pv, result->pv_length * sizeof *result->pv);
     return kit_fold_value(kit_fold(digest, result->nodes), result->value);
 }
 

@@ -72,7 +72,7 @@ uint64_t kit_digest_trainer(Kit *kit) {
             YomiError error = {0};
             KIT_REQUIRE(kit, yomi_file_read(path, &bytes, &error), "it did not write its '%s'",
                         option->name);
-            digest = kit_fold_bytes(digest, bytes.data, bytes.length);
+            digest = yomi_hash_bytes(digest, bytes.data, bytes.length);
             free(bytes.data);
         }
     }

@@ -217,7 +217,7 @@ static void look(const KitWalk *walk, const YomiState *state, Sight *sight) {
     const uint32_t count = game->legal_moves(game, state, walk->compared);
     sight->player = game->player(game, state);
     sight->hash = game->hash(game, state);
-    sight->moves = kit_fold_bytes(0, walk->compared, count * sizeof(YomiMove));
+    sight->moves = yomi_hash_bytes(0, walk->compared, count * sizeof(YomiMove));
     sight->score = count == 0 || game->players == 1 ? game->score(game, state) : 0;
     game->format_position(game, state, sight->text);
     sight->text[YOMI_POSITION_TEXT] = '\0';

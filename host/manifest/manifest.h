@@ -4,7 +4,7 @@
 
 #include "base/region.h"
 
-enum { MANIFEST_MAX_BYTES = 4 << 20, MANIFEST_MAX_SECTIONS = 10000, MANIFEST_MAX_KEYS = 256 };
+enum { MANIFEST_MAX_MEBIBYTES = 4, MANIFEST_MAX_SECTIONS = 10000, MANIFEST_MAX_KEYS = 256 };
 
 typedef struct Origin {
     const char *file;   /* as the user named it, or the text of a --set */

@@ -10,7 +10,6 @@
 #include <ini.h>
 #include <stdlib.h>
 #include <strings.h>
-#include <sys/stat.h>
 #include <yomi/util/error.h>
 #include <yomi/util/file.h>
 
@@ -133,11 +132,6 @@ static int take_key(void *context, const char *cut_title, const char *key, const
     return !reader->failed;
 }
 
-static bool fail_too_large(const char *name, YomiError *error) {
-    yomi_fail(error, "larger than a manifest's limit of %d MiB", MANIFEST_MAX_BYTES >> 20);
-    return yomi_error_locate(error, name);
-}
-
 static bool parse(Manifest *manifest, YomiBytes bytes, const char *name, const Reader *includer,
                   YomiError *error) {
     Region *region = manifest->region;
@@ -146,9 +140,6 @@ static bool parse(Manifest *manifest, YomiBytes bytes, const char *name, const R
         manifest->origin = origin;
     }
     YomiBytes text;
-    if (bytes.length > MANIFEST_MAX_BYTES) {
-        return fail_too_large(name, error);
-    }
     if (!yomi_text_decode(bytes.data, bytes.length, NULL, &text, error)) {
         return yomi_error_locate(error, name);
     }
@@ -166,13 +157,9 @@ static bool parse(Manifest *manifest, YomiBytes bytes, const char *name, const R
 
 static bool read_file(Manifest *manifest, const char *path, const Reader *includer,
                       YomiError *error) {
-    struct stat status;
-    if (stat(path, &status) == 0 && status.st_size > MANIFEST_MAX_BYTES) {
-        return fail_too_large(path, error);
-    }
     YomiBytes bytes;
-    const bool parsed =
-        yomi_file_read(path, &bytes, error) && parse(manifest, bytes, path, includer, error);
+    const bool parsed = yomi_file_read_up_to(path, MANIFEST_MAX_MEBIBYTES, &bytes, error) &&
+                        parse(manifest, bytes, path, includer, error);
     free(bytes.data);
     return parsed;
 }

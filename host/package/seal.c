@@ -36,16 +36,8 @@ static bool parse_digits(YomiSpan digits, void *bytes, size_t size) {
            sodium_hex2bin(bytes, size, digits.data, digits.length, NULL, NULL, NULL) == 0;
 }
 
-static bool parse_line(YomiBytes line, const char *kind, void *bytes, size_t size) {
-    YomiSpan rest = {line.data, line.length};
-    YomiSpan word;
-    return yomi_span_word(&rest, &word) && yomi_span_is(word, kind) &&
-           yomi_span_word(&rest, &word) && yomi_span_is(word, "1") &&
-           yomi_span_word(&rest, &word) && parse_digits(word, bytes, size) &&
-           !yomi_span_word(&rest, &word);
-}
-
-static bool check_version(YomiBytes line, const char *kind, YomiError *error) {
+static bool parse_line(YomiBytes line, const char *kind, void *bytes, size_t size,
+                       YomiError *error) {
     YomiSpan rest = {line.data, line.length};
     YomiSpan word;
     int64_t version = 0;
@@ -54,7 +46,8 @@ static bool check_version(YomiBytes line, const char *kind, YomiError *error) {
         return yomi_fail(error, "%s version %" PRId64 " is newer than version 1, which this reads",
                          kind, version);
     }
-    return true;
+    return (version == 1 && parse_digits(yomi_span_trim(rest), bytes, size)) ||
+           yomi_fail(error, "expected '%s 1' and %zu hexadecimal digits", kind, 2 * size);
 }
 
 static bool read_line(const char *path, const char *kind, void *bytes, size_t size,
@@ -63,12 +56,13 @@ static bool read_line(const char *path, const char *kind, void *bytes, size_t si
     if (!yomi_file_read_text(path, NULL, &text, error)) {
         return false;
     }
-    const bool known = check_version(text, kind, error) || yomi_error_locate(error, path);
-    const bool done = parse_line(text, kind, bytes, size);
+    const bool done = parse_line(text, kind, bytes, size, error);
     sodium_memzero(text.data, text.length);
     free(text.data);
-    return known && (done || yomi_fail(error, "%s:1: expected '%s 1' and %zu hexadecimal digits",
-                                       path, kind, 2 * size));
+    if (!done) {
+        error->line = 1;
+    }
+    return done || yomi_error_locate(error, path);
 }
 
 static Signer signer_of(const uint8_t key[crypto_sign_PUBLICKEYBYTES]) {
@@ -177,11 +171,10 @@ static bool verify_signature(const Bundle *bundle, YomiBytes sums, Signer *signe
     if (!file) {
         return true;
     }
-    if (!check_version(file->bytes, SIGNATURE, error)) {
-        return false;
+    if (!parse_line(file->bytes, SIGNATURE, &signature, sizeof signature, error)) {
+        return yomi_fail(error, SEAL_SIGNATURE ": %s", error->message);
     }
-    if (!parse_line(file->bytes, SIGNATURE, &signature, sizeof signature) ||
-        crypto_sign_verify_detached(signature.proof, (const uint8_t *)sums.data, sums.length,
+    if (crypto_sign_verify_detached(signature.proof, (const uint8_t *)sums.data, sums.length,
                                     signature.key) != 0) {
         return yomi_fail(error, "the signature is wrong: the package changed after it was signed");
     }

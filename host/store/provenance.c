@@ -197,7 +197,7 @@ static bool require_same(const char *path, YomiSpan stored, YomiSpan wanted, Yom
 }
 
 static bool starts_with(YomiSpan line, const char *key) {
-    return line.length >= strlen(key) && memcmp(line.data, key, strlen(key)) == 0;
+    return yomi_span_take(&line, key);
 }
 
 /* Whether `line` is a default, and the stored line in its place is another key's. */

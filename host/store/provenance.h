@@ -19,7 +19,7 @@ typedef struct Provenance {
     uint32_t file_count;
     const char *manifest; /* with includes, overrides and defaults written out */
     const char *identity; /* a line for each thing that decides results; files by their content */
-    TextList defaults;    /* its keys that the manifest leaves alone, as in "player.a.depth = " */
+    TextList defaults;    /* how its lines begin for keys that the manifest leaves alone */
 } Provenance;
 
 /* `root` is a job's node, or a player's. The stack owns the result. */

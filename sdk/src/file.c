@@ -7,14 +7,15 @@
 #include <yomi/util/error.h>
 #include <yomi/util/file.h>
 
-static bool fail_too_large(YomiError *error) {
-    return yomi_fail(error, "larger than the limit of %zu MiB", YOMI_MAX_FILE_SIZE >> 20);
+static bool fail_too_large(size_t limit, YomiError *error) {
+    return yomi_fail(error, "larger than the limit of %zu MiB", limit >> 20);
 }
 
 /* `expected` is only a hint: a pipe has no size. */
-static bool read_stream(FILE *stream, size_t expected, YomiBytes *bytes, YomiError *error) {
+static bool read_stream(FILE *stream, size_t expected, size_t limit, YomiBytes *bytes,
+                        YomiError *error) {
     for (size_t capacity = expected + 4096;; capacity *= 2) {
-        capacity = capacity > YOMI_MAX_FILE_SIZE ? YOMI_MAX_FILE_SIZE + 1 : capacity;
+        capacity = capacity > limit ? limit + 1 : capacity;
         char *grown = realloc(bytes->data, capacity + 1);
         if (!grown) {
             return yomi_fail_memory(error);
@@ -25,8 +26,8 @@ static bool read_stream(FILE *stream, size_t expected, YomiBytes *bytes, YomiErr
         if (ferror(stream)) {
             return yomi_fail(error, "cannot read: %s", strerror(errno));
         }
-        if (bytes->length > YOMI_MAX_FILE_SIZE) {
-            return fail_too_large(error);
+        if (bytes->length > limit) {
+            return fail_too_large(limit, error);
         }
         if (feof(stream)) {
             return true;
@@ -34,7 +35,9 @@ static bool read_stream(FILE *stream, size_t expected, YomiBytes *bytes, YomiErr
     }
 }
 
-bool yomi_file_read(const char *path, YomiBytes *bytes, YomiError *error) {
+bool yomi_file_read_up_to(const char *path, uint32_t mebibytes, YomiBytes *bytes,
+                          YomiError *error) {
+    const size_t limit = (size_t)mebibytes << 20;
     *bytes = (YomiBytes){0};
     FILE *stream = fopen(path, "rbe");
     if (!stream) {
@@ -44,8 +47,8 @@ bool yomi_file_read(const char *path, YomiBytes *bytes, YomiError *error) {
     struct stat status;
     const bool sized = fstat(fileno(stream), &status) == 0 && S_ISREG(status.st_mode);
     const size_t expected = sized ? (size_t)status.st_size : 0;
-    const bool read = expected > YOMI_MAX_FILE_SIZE ? fail_too_large(error)
-                                                    : read_stream(stream, expected, bytes, error);
+    const bool read = expected > limit ? fail_too_large(limit, error)
+                                       : read_stream(stream, expected, limit, bytes, error);
     fclose(stream);
     if (!read) {
         free(bytes->data);
@@ -53,6 +56,10 @@ bool yomi_file_read(const char *path, YomiBytes *bytes, YomiError *error) {
         return yomi_error_locate(error, path);
     }
     return true;
+}
+
+bool yomi_file_read(const char *path, YomiBytes *bytes, YomiError *error) {
+    return yomi_file_read_up_to(path, YOMI_MAX_FILE_SIZE >> 20, bytes, error);
 }
 
 bool yomi_file_read_text(const char *path, const char *legacy_encoding, YomiBytes *text,

@@ -45,6 +45,15 @@ bool yomi_span_is(YomiSpan span, const char *word) {
            (span.length == 0 || strncasecmp(span.data, word, span.length) == 0);
 }
 
+bool yomi_span_take(YomiSpan *rest, const char *prefix) {
+    const size_t length = strlen(prefix);
+    if (rest->length < length || memcmp(rest->data, prefix, length) != 0) {
+        return false;
+    }
+    *rest = (YomiSpan){rest->data + length, rest->length - length};
+    return true;
+}
+
 bool yomi_span_copy(YomiSpan span, char *text, size_t capacity) {
     size_t length = span.length;
     if (length >= capacity) {

@@ -53,16 +53,6 @@ size_t yomi_order_games(YomiSplit split, uint32_t epoch, uint32_t *order) {
     return training_games;
 }
 
-uint64_t yomi_hash_bytes(uint64_t hash, const void *bytes, size_t length) {
-    for (size_t at = 0; at < length; at += sizeof(uint64_t)) {
-        uint64_t word = 0;
-        memcpy(&word, (const char *)bytes + at,
-               length - at < sizeof word ? length - at : sizeof word);
-        hash = yomi_mix(hash ^ word);
-    }
-    return yomi_mix(hash + length);
-}
-
 uint64_t yomi_hash_options(const YomiSetup *setup, const YomiOption *options, const char *first,
                            const char *last) {
     const YomiOption *option = options;
@@ -146,5 +136,10 @@ bool yomi_fit_resume(const char *output, YomiFitState *state, uint32_t steps, Yo
         memcpy(state, stored, bytes.length);
     }
     free(bytes.data);
-    return sound || yomi_fail(error, "%s: the checkpoint is damaged; delete its folder", path.text);
+    return sound || yomi_fit_refuse(output, error);
+}
+
+bool yomi_fit_refuse(const char *output, YomiError *error) {
+    return yomi_fail(error, "%s: the checkpoint is damaged; delete its folder",
+                     yomi_checkpoint_path(output, "fit").text);
 }

@@ -234,5 +234,5 @@ Test(compatibility, a_newer_package_is_refused) {
     assert_refused(TEST_YOMI("plugin", "install", "new.yomi"), "the package has format 1000");
     test_write("new.pub", "yomi-public-key 2 00\n");
     assert_refused(TEST_YOMI("plugin", "install", "frozen.yomi", "--key", "new.pub"),
-                   "new.pub: yomi-public-key version 2 is newer");
+                   "new.pub:1: yomi-public-key version 2 is newer");
 }

@@ -86,9 +86,11 @@ void go_judge(const YomiGame *game, const YomiState *state, YomiEvaluator *polic
             continue;
         }
         uint16_t *first = &lowest[position->heads[point]];
-        *first = *first ? *first : (uint16_t)(number + 1);
+        const bool is_first = *first == 0;
+        *first = is_first ? (uint16_t)(number + 1) : *first;
         verdict->strings[number] = (uint16_t)(*first - 1);
-        verdict->statuses[number] = status_of(position, &owners, point);
+        verdict->statuses[number] =
+            is_first ? status_of(position, &owners, point) : verdict->statuses[*first - 1];
         if (verdict->statuses[number] != YOMI_STATUS_DEAD) {
             board_put(&living, point, (YomiGoCell)position->cells[point]);
         }

@@ -14,13 +14,8 @@ Notation notation_of(Bounds bounds, YomiMove move) {
 
 /* Takes `text` from the front of `rest`, after any spaces. */
 static bool take(YomiSpan *rest, const char *text) {
-    const YomiSpan trimmed = yomi_span_trim(*rest);
-    const size_t length = strlen(text);
-    if (trimmed.length < length || memcmp(trimmed.data, text, length) != 0) {
-        return false;
-    }
-    *rest = (YomiSpan){trimmed.data + length, trimmed.length - length};
-    return true;
+    *rest = yomi_span_trim(*rest);
+    return yomi_span_take(rest, text);
 }
 
 /* Word processors make an en dash or a minus sign of a hyphen. */

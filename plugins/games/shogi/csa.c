@@ -9,7 +9,7 @@ enum { IN_HAND = SHOGI_NOWHERE, BAD_SQUARE };
 
 static uint32_t take_type(YomiSpan *text) {
     for (uint32_t type = SHOGI_PAWN; type <= SHOGI_DRAGON; type++) {
-        if (take(text, codes[type])) {
+        if (yomi_span_take(text, codes[type])) {
             return type;
         }
     }
@@ -17,7 +17,7 @@ static uint32_t take_type(YomiSpan *text) {
 }
 
 static uint32_t take_square(YomiSpan *text) {
-    if (take(text, "00")) {
+    if (yomi_span_take(text, "00")) {
         return IN_HAND;
     }
     const char *digits = text->data;
@@ -30,8 +30,8 @@ static uint32_t take_square(YomiSpan *text) {
 }
 
 static bool take_sign(YomiSpan *text, uint32_t *side) {
-    *side = take(text, "-") ? SHOGI_WHITE : SHOGI_BLACK;
-    return *side == SHOGI_WHITE || take(text, "+");
+    *side = yomi_span_take(text, "-") ? SHOGI_WHITE : SHOGI_BLACK;
+    return *side == SHOGI_WHITE || yomi_span_take(text, "+");
 }
 
 /* "PI82HI22KA": the opening position, less these pieces. */
@@ -54,7 +54,7 @@ static bool read_rank(Layout *layout, uint32_t rank, YomiSpan text) {
         uint32_t side = SHOGI_BLACK;
         text = yomi_span_trim(text);
         const uint32_t type = take_sign(&text, &side) ? take_type(&text) : SHOGI_EMPTY;
-        if (!type && !take(&text, "*")) {
+        if (!type && !yomi_span_take(&text, "*")) {
             return false;
         }
         layout->board[9 * file + rank] = (uint8_t)(type ? shogi_piece(side, type) : SHOGI_EMPTY);
@@ -65,7 +65,7 @@ static bool read_rank(Layout *layout, uint32_t rank, YomiSpan text) {
 /* "P+51OU00FU00AL": single pieces, where 00 is the hand and AL all that are left. */
 static bool read_pieces(Layout *layout, uint32_t side, YomiSpan text) {
     while (text.length > 0) {
-        if (take(&text, "00AL")) {
+        if (yomi_span_take(&text, "00AL")) {
             layout_give_rest(layout, side);
             continue;
         }
@@ -89,7 +89,7 @@ static bool read_setup(Draft *draft, YomiSpan text) {
         draft->layout = (Layout){.number = 1};
     }
     draft->has_content = true;
-    if (take(&text, "I")) {
+    if (yomi_span_take(&text, "I")) {
         return read_handicap(&draft->layout, text);
     }
     if (take_sign(&text, &side)) {
@@ -151,14 +151,14 @@ static void read_closing(Reader *reader, YomiSpan word) {
 
 static bool read_statement(Reader *reader, YomiSpan text) {
     Draft *draft = &reader->draft;
-    if (text.length == 0 || take(&text, "T")) {
+    if (text.length == 0 || yomi_span_take(&text, "T")) {
         return true;
     }
-    if (take(&text, "%")) {
+    if (yomi_span_take(&text, "%")) {
         read_closing(reader, text);
         return true;
     }
-    if (take(&text, "P")) {
+    if (yomi_span_take(&text, "P")) {
         return !draft->started && read_setup(draft, text);
     }
     if (text.length == 1) {
@@ -172,19 +172,19 @@ static bool read_statement(Reader *reader, YomiSpan text) {
 static void read_comment(Reader *reader, YomiSpan text) {
     YomiSpan word;
     double value = 0;
-    if (take(&text, "**")) {
+    if (yomi_span_take(&text, "**")) {
         if (reader->draft.started && yomi_span_word(&text, &word) && yomi_span_real(word, &value)) {
             const bool by_black = shogi_position(reader->builder.state)->side == SHOGI_WHITE;
             value = fmax(-MAX_SCORE, fmin(by_black ? value : -value, MAX_SCORE));
             reader_note(reader, (YomiNote){YOMI_NOTE_VALUE, (YomiValue)value});
         }
-    } else if (take(&text, "*")) {
+    } else if (yomi_span_take(&text, "*")) {
         reader_note(reader, yomi_note_parse(text));
-    } else if (take(&text, "summary:time up")) {
+    } else if (yomi_span_take(&text, "summary:time up")) {
         reader_close(reader, CLOSING_TIME_LOSS);
-    } else if (take(&text, "summary:illegal move")) {
+    } else if (yomi_span_take(&text, "summary:illegal move")) {
         reader_close(reader, CLOSING_FOUL_LOSS);
-    } else if (take(&text, "summary:max_moves")) {
+    } else if (yomi_span_take(&text, "summary:max_moves")) {
         reader_close(reader, CLOSING_CAPPED);
     }
 }
@@ -194,19 +194,19 @@ static void read_line(Reader *reader, YomiSpan line) {
     if (first == '/' || (reader->draft.started && (first == 'V' || first == 'N'))) {
         reader_next_game(reader);
     }
-    if (take(&line, "'")) {
+    if (yomi_span_take(&line, "'")) {
         read_comment(reader, line);
-    } else if (take(&line, "N+")) {
+    } else if (yomi_span_take(&line, "N+")) {
         reader_tag(reader, TAG_BLACK, line);
-    } else if (take(&line, "N-")) {
+    } else if (yomi_span_take(&line, "N-")) {
         reader_tag(reader, TAG_WHITE, line);
-    } else if (take(&line, "$EVENT:")) {
+    } else if (yomi_span_take(&line, "$EVENT:")) {
         reader_tag(reader, TAG_EVENT, line);
-    } else if (take(&line, "$START_TIME:")) {
+    } else if (yomi_span_take(&line, "$START_TIME:")) {
         reader_tag(reader, TAG_DATE, line);
     } else if (first != '/' && first != 'V' && first != '$') {
         for (YomiSpan statement; yomi_span_split(&line, ',', &statement);) {
-            if (take(&statement, "'")) {
+            if (yomi_span_take(&statement, "'")) {
                 break;
             }
             if (!read_statement(reader, statement)) {
@@ -225,8 +225,10 @@ static bool detect(const char *data, size_t length) {
     YomiSpan rest = {data, length};
     for (YomiSpan line; yomi_span_split(&rest, '\n', &line);) {
         if (line.length > 0 && line.data[0] != '\'') {
-            return take(&line, "V2") || take(&line, "V3") || take(&line, "N+") ||
-                   take(&line, "PI") || take(&line, "P1") || take(&line, "P+") || take(&line, "P-");
+            return yomi_span_take(&line, "V2") || yomi_span_take(&line, "V3") ||
+                   yomi_span_take(&line, "N+") || yomi_span_take(&line, "PI") ||
+                   yomi_span_take(&line, "P1") || yomi_span_take(&line, "P+") ||
+                   yomi_span_take(&line, "P-");
         }
     }
     return false;

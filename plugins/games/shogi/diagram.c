@@ -2,28 +2,29 @@
 #include "japanese.h"
 
 bool diagram_read_rank(Layout *layout, uint32_t rank, YomiSpan text) {
-    take(&text, "|");
+    yomi_span_take(&text, "|");
     for (uint32_t file = 9; file-- > 0;) {
         text = yomi_span_trim(text);
-        const uint32_t side = take(&text, "v") || take(&text, "V") ? SHOGI_WHITE : SHOGI_BLACK;
-        take(&text, "^");
+        const uint32_t side =
+            yomi_span_take(&text, "v") || yomi_span_take(&text, "V") ? SHOGI_WHITE : SHOGI_BLACK;
+        yomi_span_take(&text, "^");
         const uint32_t type = japanese_take_type(&text);
-        if (!type && !take(&text, "・")) {
+        if (!type && !yomi_span_take(&text, "・")) {
             return false;
         }
         layout->board[9 * file + rank] = (uint8_t)(type ? shogi_piece(side, type) : SHOGI_EMPTY);
     }
     text = yomi_span_trim(text);
-    return take(&text, "|");
+    return yomi_span_take(&text, "|");
 }
 
 /* A count such as 二, 十七 or 17; without one there is a single piece. */
 static uint32_t take_count(YomiSpan *text) {
-    if (take(text, "十")) {
+    if (yomi_span_take(text, "十")) {
         return 10 + japanese_take_digit(text);
     }
     const uint32_t first = japanese_take_digit(text);
-    if (first == 1 && (take(text, "0") || take(text, "０"))) {
+    if (first == 1 && (yomi_span_take(text, "0") || yomi_span_take(text, "０"))) {
         return 10;
     }
     const uint32_t second = japanese_take_digit(text);
@@ -32,7 +33,8 @@ static uint32_t take_count(YomiSpan *text) {
 
 bool diagram_read_hand(Layout *layout, uint32_t side, YomiSpan text) {
     for (text = yomi_span_trim(text); text.length > 0; text = yomi_span_trim(text)) {
-        if (take(&text, "なし") || take(&text, "無し") || take(&text, "、")) {
+        if (yomi_span_take(&text, "なし") || yomi_span_take(&text, "無し") ||
+            yomi_span_take(&text, "、")) {
             continue;
         }
         const uint32_t type = japanese_take_type(&text);

@@ -14,18 +14,21 @@ static const char *const long_names[SHOGI_TYPES] = {[SHOGI_PROMOTED_LANCE] = "�
 
 uint32_t japanese_take_type(YomiSpan *text) {
     for (uint32_t type = SHOGI_PAWN; type <= SHOGI_DRAGON; type++) {
-        if (take(text, kanji_pieces[type]) || (long_names[type] && take(text, long_names[type]))) {
+        if (yomi_span_take(text, kanji_pieces[type]) ||
+            (long_names[type] && yomi_span_take(text, long_names[type]))) {
             return type;
         }
     }
-    return take(text, "王") ? SHOGI_KING : take(text, "竜") ? SHOGI_DRAGON : SHOGI_EMPTY;
+    return yomi_span_take(text, "王")   ? SHOGI_KING
+           : yomi_span_take(text, "竜") ? SHOGI_DRAGON
+                                        : SHOGI_EMPTY;
 }
 
 uint32_t japanese_take_digit(YomiSpan *text) {
     for (uint32_t digit = 1; digit <= 9; digit++) {
         const char plain[] = {(char)('0' + digit), '\0'};
-        if (take(text, wide_digits[digit]) || take(text, kanji_numbers[digit]) ||
-            take(text, plain)) {
+        if (yomi_span_take(text, wide_digits[digit]) ||
+            yomi_span_take(text, kanji_numbers[digit]) || yomi_span_take(text, plain)) {
             return digit;
         }
     }
@@ -85,7 +88,7 @@ static uint32_t take_square(YomiSpan *text) {
 
 static uint32_t take_choice(YomiSpan *text, const char *const words[4]) {
     for (uint32_t choice = 1; choice < 4; choice++) {
-        if (take(text, words[choice])) {
+        if (yomi_span_take(text, words[choice])) {
             return choice;
         }
     }
@@ -94,21 +97,24 @@ static uint32_t take_choice(YomiSpan *text, const char *const words[4]) {
 
 static bool take_description(YomiSpan *text, const ShogiPosition *position, Description *move) {
     *move = (Description){.to = take_square(text), .from = SHOGI_NOWHERE};
-    if (take(text, "同") || take(text, "仝")) {
+    if (yomi_span_take(text, "同") || yomi_span_take(text, "仝")) {
         *text = yomi_span_trim(*text);
         const bool recaptures = move->to == SHOGI_NOWHERE && position->last_move < SHOGI_WIN;
         move->to = recaptures ? shogi_to(position->last_move) : move->to;
     }
     move->type = japanese_take_type(text);
     move->flank = (Flank)take_choice(text, flank_words);
-    move->motion =
-        take(text, "行") || take(text, "入") ? MOTION_UP : (Motion)take_choice(text, motion_words);
-    move->promotes = !take(text, "不成") && !take(text, "生") && take(text, "成");
-    move->drops = take(text, "打");
+    move->motion = yomi_span_take(text, "行") || yomi_span_take(text, "入")
+                       ? MOTION_UP
+                       : (Motion)take_choice(text, motion_words);
+    move->promotes =
+        !yomi_span_take(text, "不成") && !yomi_span_take(text, "生") && yomi_span_take(text, "成");
+    move->drops = yomi_span_take(text, "打");
     YomiSpan after = *text;
-    if (take(&after, "(") || take(&after, "（")) {
+    if (yomi_span_take(&after, "(") || yomi_span_take(&after, "（")) {
         const uint32_t from = take_square(&after);
-        if (take(&after, ")") || take(&after, "）")) { /* otherwise it is the time taken */
+        if (yomi_span_take(&after, ")") ||
+            yomi_span_take(&after, "）")) { /* otherwise it is the time taken */
             move->from = from;
             *text = after;
         }

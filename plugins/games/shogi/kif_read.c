@@ -3,13 +3,17 @@
 
 /* In a handicap game Black is called 下手 and White 上手. */
 static bool take_player(YomiSpan *text, uint32_t *side) {
-    *side = take(text, "後手") || take(text, "上手") ? SHOGI_WHITE : SHOGI_BLACK;
-    return *side == SHOGI_WHITE || take(text, "先手") || take(text, "下手");
+    *side =
+        yomi_span_take(text, "後手") || yomi_span_take(text, "上手") ? SHOGI_WHITE : SHOGI_BLACK;
+    return *side == SHOGI_WHITE || yomi_span_take(text, "先手") || yomi_span_take(text, "下手");
 }
 
 static bool take_mark(YomiSpan *text, uint32_t *side) {
-    *side = take(text, "△") || take(text, "▽") || take(text, "☖") ? SHOGI_WHITE : SHOGI_BLACK;
-    return *side == SHOGI_WHITE || take(text, "▲") || take(text, "▼") || take(text, "☗");
+    *side = yomi_span_take(text, "△") || yomi_span_take(text, "▽") || yomi_span_take(text, "☖")
+                ? SHOGI_WHITE
+                : SHOGI_BLACK;
+    return *side == SHOGI_WHITE || yomi_span_take(text, "▲") || yomi_span_take(text, "▼") ||
+           yomi_span_take(text, "☗");
 }
 
 static uint32_t take_number(YomiSpan *text) {
@@ -86,7 +90,7 @@ static void read_marked_moves(Reader *reader, YomiSpan text) {
             reader->draft.layout.side = side;
         }
         YomiSpan rest = text;
-        if (take(&rest, closings[CLOSING_RESIGNED].kif)) {
+        if (yomi_span_take(&rest, closings[CLOSING_RESIGNED].kif)) {
             reader_close(reader, CLOSING_RESIGNED);
             return;
         }
@@ -108,7 +112,7 @@ static void read_main_line(Reader *reader, YomiSpan line, bool numbered) {
     }
     if (numbered) {
         read_numbered_move(reader, line);
-    } else if (take(&line, "まで")) {
+    } else if (yomi_span_take(&line, "まで")) {
         read_summary(reader, line);
     } else {
         read_marked_moves(reader, line);
@@ -165,7 +169,7 @@ static void read_header(Reader *reader, YomiSpan key, YomiSpan value) {
 static bool split_header(YomiSpan line, YomiSpan *key, YomiSpan *value) {
     for (size_t i = 1; i < line.length; i++) {
         *value = (YomiSpan){line.data + i, line.length - i};
-        if (take(value, "：") || take(value, ":")) {
+        if (yomi_span_take(value, "：") || yomi_span_take(value, ":")) {
             *key = yomi_span_trim((YomiSpan){line.data, i});
             *value = yomi_span_trim(*value);
             return true;
@@ -186,9 +190,9 @@ static void read_setup(Reader *reader, YomiSpan line) {
         }
         draft->board_rows |= 1U << rank;
         draft->has_content = true;
-    } else if (take(&line, "手数＝") || take(&line, "手数=")) {
+    } else if (yomi_span_take(&line, "手数＝") || yomi_span_take(&line, "手数=")) {
         draft->layout.number = take_number(&line) + 1;
-    } else if (take_player(&line, &side) && take(&line, "番")) {
+    } else if (take_player(&line, &side) && yomi_span_take(&line, "番")) {
         draft->layout.side = side;
     }
 }
@@ -202,16 +206,16 @@ static void read_line(Reader *reader, YomiSpan line) {
     if (line.data[0] == '#' || line.data[0] == '&') {
         return;
     }
-    if (take(&rest, "*") || take(&rest, "＊")) {
+    if (yomi_span_take(&rest, "*") || yomi_span_take(&rest, "＊")) {
         reader_note(reader, yomi_note_parse(rest));
-    } else if (take(&rest, "変化")) { /* branches follow the main line */
+    } else if (yomi_span_take(&rest, "変化")) { /* branches follow the main line */
         reader_close(reader, CLOSING_NONE);
-    } else if (take(&rest, "手数--")) {
+    } else if (yomi_span_take(&rest, "手数--")) {
         if (draft->started) {
             reader_next_game(reader);
         }
         draft->has_content = true;
-    } else if (numbered || take_mark(&rest, &side) || take(&rest, "まで")) {
+    } else if (numbered || take_mark(&rest, &side) || yomi_span_take(&rest, "まで")) {
         read_main_line(reader, line, numbered);
     } else if (split_header(line, &key, &rest)) {
         read_header(reader, key, rest);

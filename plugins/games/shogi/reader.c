@@ -27,15 +27,6 @@ YomiOutcome outcome_of(Fate fate, uint32_t side) {
                                                        : YOMI_OUTCOME_SECOND_WINS;
 }
 
-bool take(YomiSpan *text, const char *prefix) {
-    const size_t length = strlen(prefix);
-    if (text->length < length || memcmp(text->data, prefix, length) != 0) {
-        return false;
-    }
-    *text = (YomiSpan){text->data + length, text->length - length};
-    return true;
-}
-
 bool contains(YomiSpan text, const char *part) {
     return memmem(text.data, text.length, part, strlen(part)) != NULL;
 }

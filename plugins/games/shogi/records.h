@@ -98,8 +98,6 @@ void reader_refuse(Reader *reader, YomiSpan text, const char *reason);
 void reader_note(Reader *reader, YomiNote note);
 void reader_close(Reader *reader, Closing closing);
 
-/* Takes `prefix` from the front of the text if it is there. */
-bool take(YomiSpan *text, const char *prefix);
 bool contains(YomiSpan text, const char *part);
 
 /* A record being written. */

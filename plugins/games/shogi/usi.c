@@ -2,8 +2,8 @@
 #include "records.h"
 
 static bool names_a_position(YomiSpan line) {
-    return take(&line, "position ") || take(&line, "startpos") || take(&line, "sfen ") ||
-           contains(line, "/");
+    return yomi_span_take(&line, "position ") || yomi_span_take(&line, "startpos") ||
+           yomi_span_take(&line, "sfen ") || contains(line, "/");
 }
 
 static void read_line(Reader *reader, YomiSpan line) {
@@ -45,7 +45,8 @@ static bool detect(const char *data, size_t length) {
         if (line.length > 0 && line.data[0] != '#') {
             const bool bare_sfen = line.data[0] != '[' && contains(line, "/") &&
                                    (contains(line, " b ") || contains(line, " w "));
-            return bare_sfen || take(&line, "position ") || take(&line, "startpos");
+            return bare_sfen || yomi_span_take(&line, "position ") ||
+                   yomi_span_take(&line, "startpos");
         }
     }
     return false;

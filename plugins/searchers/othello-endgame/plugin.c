@@ -127,7 +127,6 @@ static bool find_fallback(Endgame *self, const YomiRequest *request, uint32_t em
         return true;
     }
     YomiRequest part = yomi_request_copy(request);
-    part.size = sizeof part;
     part.seconds = timer->target / 4;
     part.nodes = (request->nodes + 3) / 4;
     part.depth = empties / 2 + 1; /* any deeper takes as long as solving */

@@ -215,8 +215,7 @@ static bool begin(Fit *fit, YomiError *error) {
     }
     for (uint32_t i = 0; i < fit->count; i++) {
         if (fit->squares[i] < 0) {
-            return yomi_fail(error, "%s: the checkpoint is damaged; delete its folder",
-                             yomi_checkpoint_path(settings->output, "fit").text);
+            return yomi_fit_refuse(settings->output, error);
         }
     }
     yomi_training_log(run->training, "resuming after %u batches", fit->state->steps);

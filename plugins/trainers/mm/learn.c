@@ -29,7 +29,7 @@ static bool observe(Walk *walk, const YomiState *state, YomiMove move, YomiError
 static bool choose_features(Trainer *trainer, YomiError *error) {
     Pass pass = start_pass(trainer, observe);
     pass.walk.quiet = true;
-    if (trainer->features->observe && (!walk_files(&pass.walk, trainer->games, error) ||
+    if (trainer->features->observe && (!walk_files(&pass.walk, trainer->records, error) ||
                                        !trainer->features->settle(trainer->evaluator, error))) {
         return false;
     }
@@ -59,7 +59,7 @@ static bool run_round(Trainer *trainer, uint32_t round, double share, YomiError 
     pass.rivals = round == 1 ? 0 : trainer->rivals;
     pass.random = yomi_random(yomi_derive_seed(training->seed, round));
     contests_clear(contests);
-    if (!walk_files(&pass.walk, trainer->games, error)) {
+    if (!walk_files(&pass.walk, trainer->records, error)) {
         return false;
     }
     if (contests->count == 0) {

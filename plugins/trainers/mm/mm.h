@@ -13,7 +13,7 @@ typedef struct Trainer {
     YomiEvaluator *evaluator;
     const YomiMoveFeatures *features;
     const YomiPriors *priors; /* in place of the gammas, when there is only a test */
-    const YomiOptionValue *games, *test;
+    const YomiOptionValue *records, *test;
     const char *output;
     double share, prior;
     uint32_t rivals, iterations;
@@ -27,7 +27,7 @@ typedef struct Trainer {
 /* candidates.c: rates the position's moves; false if there is no choice to learn from. */
 bool rate_candidates(Trainer *trainer, const YomiState *state, YomiMove played);
 
-/* learn.c: fits the gammas to `games`, and saves them. */
+/* learn.c: fits the gammas to `records`, and saves them. */
 bool learn_gammas(Trainer *trainer, YomiError *error);
 
 /* predict.c: measures how well the policy predicts the moves of `test`. */

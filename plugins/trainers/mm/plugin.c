@@ -5,10 +5,10 @@
 static bool train(YomiTrainer *base, YomiTraining *training, YomiError *error) {
     Trainer *trainer = (Trainer *)base;
     trainer->training = training;
-    if (trainer->games->count + trainer->test->count == 0) {
+    if (trainer->records->count + trainer->test->count == 0) {
         return yomi_fail_option(error, "records", "name the records: --set train.records=FILES");
     }
-    const bool ok = (trainer->games->count == 0 || learn_gammas(trainer, error)) &&
+    const bool ok = (trainer->records->count == 0 || learn_gammas(trainer, error)) &&
                     (trainer->test->count == 0 || test_predictions(trainer, error));
     contests_destroy(&trainer->contests);
     return ok;
@@ -28,7 +28,7 @@ static bool adopt_evaluator(Trainer *trainer, const YomiSetup *setup, YomiError 
     if (!evaluator) {
         return false;
     }
-    const bool learns = trainer->games->count > 0 || trainer->test->count == 0;
+    const bool learns = trainer->records->count > 0 || trainer->test->count == 0;
     if (learns) {
         trainer->features = YOMI_EXTENSION(YomiMoveFeatures, evaluator, YOMI_MOVE_FEATURES);
     } else {
@@ -39,7 +39,7 @@ static bool adopt_evaluator(Trainer *trainer, const YomiSetup *setup, YomiError 
                                 yomi_option_text(setup, "evaluator"),
                                 learns ? YOMI_MOVE_FEATURES : YOMI_PRIORS);
     }
-    if (trainer->games->count > 0 && !trainer->output[0]) {
+    if (trainer->records->count > 0 && !trainer->output[0]) {
         return yomi_fail_option(error, "output", "name the file for the weights with 'output'");
     }
     const size_t moves = setup->game->max_moves;
@@ -60,7 +60,7 @@ static YomiTrainer *create(const YomiSetup *setup, YomiError *error) {
     *trainer = (Trainer){
         .base = {sizeof(YomiTrainer), destroy, train},
         .game = setup->game,
-        .games = setup->option(setup, "records"),
+        .records = setup->option(setup, "records"),
         .test = setup->option(setup, "test"),
         .output = yomi_option_text(setup, "output"),
         .share = yomi_option_real(setup, "share"),

@@ -50,8 +50,8 @@ Test(limits, a_huge_file_is_not_read) {
     cr_assert_eq(truncate(test_write("huge.ini", ""), 900L << 20), 0);
     assert_refused(CAPPED("replay", "othello", "huge.pgn"),
                    "huge.pgn: larger than the limit of 1024 MiB");
-    assert_refused(CAPPED("check", "huge.ini"),
-                   "huge.ini: larger than a manifest's limit of 4 MiB");
+    assert_refused(CAPPED("check", "huge.ini"), "huge.ini: larger than the limit of 4 MiB");
+    assert_refused(CAPPED("check", "/dev/zero"), "/dev/zero: larger than the limit of 4 MiB");
 }
 
 Test(limits, weights_are_not_unpacked_past_their_limit) {

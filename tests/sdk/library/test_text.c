@@ -61,6 +61,9 @@ Test(text, spans) {
     char cut[5];
     cr_assert_not(yomi_span_copy(yomi_span("読み"), cut, sizeof cut));
     cr_assert_str_eq(cut, "読");
+    YomiSpan rest = {"先手番", strlen("先手")};
+    cr_assert_not(yomi_span_take(&rest, "先手番"));
+    cr_assert(yomi_span_take(&rest, "先") && yomi_span_is(rest, "手"));
     double real = 0;
     int64_t integer = 0;
     cr_assert(yomi_span_real(yomi_span("-1.5e2"), &real) && real == -150);

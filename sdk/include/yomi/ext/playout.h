@@ -34,7 +34,8 @@ typedef struct YomiSimulation {
     YomiExtension base;
 
     /* As play_out, with the evaluator's policy. In a game with ext/board.h, it leaves the final
-     * position in `state`. On the evaluator's thread. */
+     * position in `state`, and plays on from a state that set_player has reopened. On the
+     * evaluator's thread. */
     YomiValue (*simulate)(YomiEvaluator *evaluator, YomiState *state, YomiRandom *random,
                           YomiTrace *trace);
 } YomiSimulation;

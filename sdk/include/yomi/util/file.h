@@ -11,6 +11,9 @@ YOMI_BEGIN_DECLS
 
 bool yomi_file_read(const char *path, YomiBytes *bytes, YomiError *error);
 
+/* The same, but refuses more than so many mebibytes without reading on. */
+bool yomi_file_read_up_to(const char *path, uint32_t mebibytes, YomiBytes *bytes, YomiError *error);
+
 /* Reads and decodes; see yomi_text_decode. */
 bool yomi_file_read_text(const char *path, const char *legacy_encoding, YomiBytes *text,
                          YomiError *error);

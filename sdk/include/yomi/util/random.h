@@ -1,7 +1,8 @@
-/* Seeded random numbers, equal on every machine. */
+/* Seeded random numbers and hashes, equal on every machine. */
 #ifndef YOMI_UTIL_RANDOM_H
 #define YOMI_UTIL_RANDOM_H
 
+#include <string.h>
 #include <yomi/base.h>
 
 YOMI_BEGIN_DECLS
@@ -16,6 +17,17 @@ static inline uint64_t yomi_mix(uint64_t bits) {
 /* The seed of an independent stream: a game of a match, a thread, a wrapped evaluator. */
 static inline uint64_t yomi_derive_seed(uint64_t seed, uint64_t stream) {
     return yomi_mix(yomi_mix(seed) + (stream + 1) * UINT64_C(0xd1342543de82ef95));
+}
+
+/* Folds bytes into a hash, such as a fingerprint. It is no guard against forgery. */
+static inline uint64_t yomi_hash_bytes(uint64_t hash, const void *bytes, size_t length) {
+    for (size_t at = 0; at < length; at += sizeof(uint64_t)) {
+        uint64_t word = 0;
+        memcpy(&word, (const char *)bytes + at,
+               length - at < sizeof word ? length - at : sizeof word);
+        hash = yomi_mix(hash ^ word);
+    }
+    return yomi_mix(hash + length);
 }
 
 static inline YomiRandom yomi_random(uint64_t seed) {

@@ -47,6 +47,9 @@ bool yomi_span_is(YomiSpan span, const char *word);
 /* Copies the span with a terminating zero; false if it had to be cut. */
 bool yomi_span_copy(YomiSpan span, char *text, size_t capacity);
 
+/* Takes `prefix`, in exactly that spelling, from the front of `rest` if it is there. */
+bool yomi_span_take(YomiSpan *rest, const char *prefix);
+
 /* Takes from `rest` what precedes the next separator, trimmed; false when nothing is left. With
  * '\n' it reads lines. */
 bool yomi_span_split(YomiSpan *rest, char separator, YomiSpan *piece);

@@ -31,10 +31,8 @@ typedef struct YomiSplit {
  * out, which are the same in every epoch. Returns how many there are to train on. */
 size_t yomi_order_games(YomiSplit split, uint32_t epoch, uint32_t *order);
 
-/* For the fingerprint by which a checkpoint knows its run. */
-uint64_t yomi_hash_bytes(uint64_t hash, const void *bytes, size_t length);
-
-/* Hashes the options from the one named `first` to the one named `last`. */
+/* Hashes the options from the one named `first` to the one named `last`, for the fingerprint by
+ * which a checkpoint knows its run. */
 uint64_t yomi_hash_options(const YomiSetup *setup, const YomiOption *options, const char *first,
                            const char *last);
 
@@ -71,6 +69,9 @@ bool yomi_fit_write(const char *output, const YomiFitState *state, YomiError *er
 /* Takes over the stored fit if it has this state's fingerprint and fewer than `steps` steps. One of
  * another run is simply done again; a damaged one, or a newer version's, is an error. */
 bool yomi_fit_resume(const char *output, YomiFitState *state, uint32_t steps, YomiError *error);
+
+/* Fails with the message for a stored fit that the trainer's own checks refuse. */
+bool yomi_fit_refuse(const char *output, YomiError *error);
 
 YOMI_END_DECLS
 #endif
