@@ -58,7 +58,7 @@ Test(refusals, wrong_signatures) {
     pack_sample("good.yomi", "author");
     expect_refusal("good.yomi", "other.pub", "needs the signature of");
     expect_refusal(tamper("echo 1 >LICENSE; " RESUM), NULL, "the signature is wrong");
-    expect_refusal(tamper("echo junk >SHA256SUMS.sig"), NULL, "the signature is wrong");
+    expect_refusal(tamper("echo junk >SHA256SUMS.sig"), NULL, "SHA256SUMS.sig: expected");
     expect_refusal(tamper("rm SHA256SUMS.sig"), "author.pub", "is not signed");
     cr_assert_not(exists("home"));
 
