@@ -131,7 +131,7 @@ Test(morpion, the_kept_games_satisfy_the_referee) {
     static const struct {
         const char *rule, *file;
         uint32_t moves;
-    } kept[] = {{"5T", "docs/morpion/5T-best.txt", 169}, {"5D", "docs/morpion/5D-best.txt", 82}};
+    } kept[] = {{"5T", "docs/morpion/5T-best.txt", 172}, {"5D", "docs/morpion/5D-best.txt", 82}};
     for (uint32_t i = 0; i < YOMI_COUNT(kept); i++) {
         const YomiGame *game = morpion(kept[i].rule);
         const YomiRecord *record = test_records(game, test_source_path(kept[i].file)).games;
