@@ -93,6 +93,9 @@ bool summary_print_match(const Ledger *ledger, bool json, YomiError *error) {
     if (json) {
         return print_match_json(ledger, order, error);
     }
+    if (games == 0) {
+        return true;
+    }
     print_table(&ledger->standings, order, NULL);
     const Estimate share = match_share(&ledger->match);
     const Estimate elo = match_elo(&ledger->match);
@@ -116,6 +119,9 @@ bool summary_print_league(const Ledger *ledger, bool json, YomiError *error) {
     const uint32_t *order = ratings_order(region, ratings, standings->count);
     if (json) {
         return json_print(standings_json(ledger, order, ratings), error);
+    }
+    if (standings->games == 0) {
+        return true;
     }
     print_table(standings, order, ratings);
     printf("\n%u players, %" PRIu64 " games\n", standings->count, standings->games);

@@ -61,7 +61,11 @@ static bool take(Reading *reading, const YomiRecord *record, YomiError *error) {
     if (replay->json) {
         return print_json(replay, record, position, error);
     }
-    printf("%s:%u: %u moves, ", reading->path, record->line, count_written_moves(game, record));
+    fputs(reading->path, stdout);
+    if (record->line > 0) { /* a binary file has no lines */
+        printf(":%u", record->line);
+    }
+    printf(": %u moves, ", count_written_moves(game, record));
     if (game->players == 1) {
         printf("score %g, %s\n", game->score(game, replay->state), position);
     } else {

@@ -67,7 +67,9 @@ Test(isolation, no_worker_outlives_the_run) {
         const char *worker = test_read(path).data;
         cr_assert(worker[0] != '\0' && is_running(worker));
         kill(run, signals[i]);
-        cr_assert_eq(test_wait(run).status, signals[i] == SIGKILL ? 128 + SIGKILL : 1);
+        const TestRun ended = test_wait(run);
+        cr_assert_eq(ended.status, signals[i] == SIGKILL ? 128 + SIGKILL : 1);
+        cr_assert_str_empty(ended.out, "no game ended, so there is no score");
         for (uint32_t wait = 0; wait < 2000 && is_running(worker); wait++) {
             usleep(5000);
         }

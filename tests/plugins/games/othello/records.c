@@ -119,6 +119,7 @@ Test(wthor, reads_games_and_reports_damage) {
     cr_assert_str_eq(read.games->names[0], "WTHOR player 258");
     cr_assert_str_eq(read.games->date, "2025");
     test_assert_contains(read.first_cause, "game 2: move 2: 59 is not a square");
+    test_assert_contains(TEST_YOMI("replay", "othello", "a.wtb").out, "a.wtb: 3 moves");
 
     const TestRun run = TEST_YOMI("replay", "othello", test_write("b.wtb", WIPEOUT WIPEOUT));
     cr_assert_eq(run.status, 2);
