@@ -6,6 +6,7 @@
 #include <yomi/util/text.h>
 
 enum { LEFT = 64, TOP = 36, WIDTH = 420, HEIGHT = 290, BOTTOM = 48, MAX_LABEL = 44 };
+enum { LETTER_WIDTH = 7, FEW_SERIES = 5 };
 
 /* From data to pixels along one axis. */
 typedef struct Scale {
@@ -17,7 +18,8 @@ typedef struct Canvas {
     const Plot *plot;
     FILE *out;
     Scale x, y;
-    double bar_width; /* in data */
+    double bar_width;     /* in data */
+    size_t upright_depth; /* the room below for categories that do not fit side by side */
 } Canvas;
 
 static double pixel(Scale scale, double value) {
@@ -48,9 +50,10 @@ static const Series *drawn_series(const Plot *plot, uint32_t index) {
 /* Few series get the colours of Okabe and Ito, which colour-blind readers tell apart. More get a
  * ramp, since they then are the steps of a sweep. */
 static void pick_colour(const Plot *plot, uint32_t index, char colour[8]) {
-    static const char *const distinct[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"};
+    static const char *const distinct[FEW_SERIES] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                                                     "#e69f00"};
     static const double ramp[4][3] = {{70, 20, 110}, {30, 115, 180}, {40, 170, 90}, {235, 150, 0}};
-    if (drawn_count(plot) <= YOMI_COUNT(distinct)) {
+    if (drawn_count(plot) <= FEW_SERIES) {
         memcpy(colour, distinct[index], 8);
         return;
     }
@@ -121,14 +124,28 @@ static double tick_step(Scale scale) {
                                           : 10);
 }
 
+static size_t upright_depth(const Plot *plot) {
+    size_t widest = 0;
+    for (uint32_t i = 0; i < plot->category_count; i++) {
+        const size_t width = LETTER_WIDTH * strnlen(plot->categories[i], MAX_LABEL);
+        widest = width > widest ? width : widest;
+    }
+    return widest * plot->category_count > WIDTH ? widest : 0;
+}
+
 static void write_x_tick(const Canvas *canvas, double at, const char *label) {
     const double x = pixel(canvas->x, at);
     if (x < LEFT || x > LEFT + WIDTH) {
         return;
     }
     fprintf(canvas->out, "<path d='M%.1f %dv%d' stroke='#e4e4e4'/>", x, TOP, HEIGHT);
-    fprintf(canvas->out, "<text x='%.1f' y='%d' text-anchor='middle'>", x, TOP + HEIGHT + 17);
-    write_label(canvas->out, label, 20);
+    if (canvas->upright_depth > 0) {
+        fprintf(canvas->out, "<text transform='translate(%.1f %d) rotate(-90)' text-anchor='end'>",
+                x + 4, TOP + HEIGHT + 6);
+    } else {
+        fprintf(canvas->out, "<text x='%.1f' y='%d' text-anchor='middle'>", x, TOP + HEIGHT + 17);
+    }
+    write_label(canvas->out, label, MAX_LABEL);
 }
 
 static void write_x_axis(const Canvas *canvas) {
@@ -171,16 +188,36 @@ static void write_frame(const Canvas *canvas) {
             TOP, WIDTH, HEIGHT);
     fprintf(out, "<text x='%d' y='22' font-size='14' font-weight='bold'>", LEFT);
     write_label(out, plot->title, 66);
-    fprintf(out, "<text x='%d' y='%d' text-anchor='middle'>", LEFT + WIDTH / 2, TOP + HEIGHT + 38);
+    fprintf(out, "<text x='%d' y='%zu' text-anchor='middle'>", LEFT + WIDTH / 2,
+            TOP + HEIGHT + 38 + canvas->upright_depth);
     write_label(out, plot->x_label, MAX_LABEL);
     fprintf(out, "<text transform='translate(16 %d) rotate(-90)' text-anchor='middle'>",
             TOP + HEIGHT / 2);
     write_label(out, plot->y_label, MAX_LABEL);
 }
 
-static void write_point(const Canvas *canvas, const PlotPoint *point) {
+/* In pixels. A few series' points at one x stand side by side, so that each interval shows. */
+static double sidestep(const Plot *plot, uint32_t series_index, double x) {
+    if (plot->style != PLOT_POINTS || drawn_count(plot) > FEW_SERIES) {
+        return 0;
+    }
+    double step = 0;
+    for (uint32_t s = 0; s < drawn_count(plot); s++) {
+        const Series *other = drawn_series(plot, s);
+        for (uint32_t i = 0; i < other->count && s != series_index; i++) {
+            if (other->points[i].x == x) {
+                step += s < series_index ? 2.5 : -2.5;
+                break;
+            }
+        }
+    }
+    return step;
+}
+
+static void write_point(const Canvas *canvas, uint32_t series_index, const PlotPoint *point) {
     FILE *out = canvas->out;
-    const double x = pixel(canvas->x, abscissa(canvas->plot, point->x));
+    const double x = pixel(canvas->x, abscissa(canvas->plot, point->x)) +
+                     sidestep(canvas->plot, series_index, point->x);
     const double y = pixel(canvas->y, point->y.value);
     if (canvas->plot->style == PLOT_BARS) {
         const double width = 0.85 * (pixel(canvas->x, point->x + canvas->bar_width) - x);
@@ -239,18 +276,18 @@ static size_t legend_width(const Plot *plot) {
         const size_t length = strnlen(drawn_series(plot, s)->name, MAX_LABEL);
         longest = length > longest ? length : longest;
     }
-    return longest == 0 ? 20 : 36 + 7 * longest;
+    return longest == 0 ? 20 : 36 + LETTER_WIDTH * longest;
 }
 
 void plot_write(const Plot *plot, FILE *out) {
-    Canvas canvas = {.plot = plot, .out = out};
+    Canvas canvas = {.plot = plot, .out = out, .upright_depth = upright_depth(plot)};
     fit_scales(&canvas);
     const size_t width = LEFT + WIDTH + legend_width(plot);
     fprintf(out,
-            "<svg xmlns='http://www.w3.org/2000/svg' role='img' viewBox='0 0 %zu %d' width='%zu' "
+            "<svg xmlns='http://www.w3.org/2000/svg' role='img' viewBox='0 0 %zu %zu' width='%zu' "
             "font-family='sans-serif' font-size='12' fill='#222'>\n"
             "<rect width='100%%' height='100%%' fill='#fff'/>\n",
-            width, TOP + HEIGHT + BOTTOM, width);
+            width, TOP + HEIGHT + BOTTOM + canvas.upright_depth, width);
     write_frame(&canvas);
     for (uint32_t s = 0; s < drawn_count(plot); s++) {
         const Series *series = drawn_series(plot, s);
@@ -262,7 +299,7 @@ void plot_write(const Plot *plot, FILE *out) {
             write_curve(&canvas, series);
         }
         for (uint32_t i = 0; i < series->count && plot->style != PLOT_LINES; i++) {
-            write_point(&canvas, &series->points[i]);
+            write_point(&canvas, s, &series->points[i]);
         }
         fputs("</g>\n", out);
         if (series->name[0] != '\0') {

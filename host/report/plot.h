@@ -10,6 +10,9 @@
 /* A plot with more series draws this many, evenly picked. */
 enum { PLOT_MAX_SERIES = 12 };
 
+/* More names do not fit along the x axis. */
+enum { PLOT_MAX_CATEGORIES = 30 };
+
 typedef struct PlotPoint {
     double x;
     Estimate y;

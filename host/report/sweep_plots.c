@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_PLOTS_A_KEY = 48, MAX_CATEGORIES = 12 };
+enum { MAX_PLOTS_A_KEY = 48 };
 
 typedef struct Sorter {
     Results *results;
@@ -122,7 +122,7 @@ static bool settle(Plot *plot) {
     }
     /* A sweep that multiplies crowds the low end of an even scale. */
     plot->log_x = least > 0 && most >= 8 * least && sum / count - least < 0.4 * (most - least);
-    return compares && plot->category_count <= MAX_CATEGORIES;
+    return compares && plot->category_count <= PLOT_MAX_CATEGORIES;
 }
 
 static bool has_played(const Results *results, uint32_t player) {

@@ -85,6 +85,33 @@ Test(report, slopes_are_those_of_the_ratings) {
     cr_assert_null(strstr(plots, "<img"));
 }
 
+static const char *plot_by_weights(const char *files) {
+    test_write("m.ini", test_format("[game]\nplugin = othello\n[evaluator.p]\nplugin = pattern\n"
+                                    "weights = %s\n[player.a]\nplugin = alphabeta\nevaluator = p\n"
+                                    "depth = 1, 2\n[league]\nplayers = a\n",
+                                    files));
+    test_json(TEST_YOMI("league", "m.ini", "--db", "m.db", "--json"));
+    cr_assert_eq(TEST_YOMI("report", "m.db", "--plots", "plots").status, 0);
+    return test_run((const char *const[]){"sh", "-c", "cat plots/score-*-weights-*", NULL}, NULL)
+        .out;
+}
+
+Test(report, long_names_and_shared_places_do_not_hide_each_other) {
+    const YomiBytes weights =
+        test_read(test_build_path("lib/yomi/plugins/pattern.data/othello.weights"));
+    test_write_bytes("learned-from-the-first-half.weights", weights.data, weights.length);
+    test_write_bytes("learned-from-the-first-tenth.weights", weights.data, weights.length);
+    const char *plot = plot_by_weights(
+        "learned-from-the-first-half.weights, learned-from-the-first-tenth.weights");
+    test_assert_contains(plot,
+                         "rotate(-90)' text-anchor='end'>learned-from-the-first-half.weights<");
+    test_assert_contains(plot,
+                         "rotate(-90)' text-anchor='end'>learned-from-the-first-tenth.weights<");
+    /* The first name stands at 169, with one depth on each side. */
+    test_assert_contains(plot, "<circle cx='166.5'");
+    test_assert_contains(plot, "<circle cx='171.5'");
+}
+
 Test(export, text_stays_text_and_games_replay) {
     play_league();
     cr_assert_eq(TEST_YOMI("export", "m.db", "-o", "games.csv").status, 0);
