@@ -1,10 +1,10 @@
 /* Runs the checks in child processes, and turns whatever becomes of a child into a verdict. */
 #include "kit/kit.h"
 
+#include "base/folder.h"
 #include "cli/interrupt.h"
 #include "kit/checks.h"
 #include "kit/setups.h"
-#include "package/folder.h"
 
 #include <errno.h>
 #include <fcntl.h>

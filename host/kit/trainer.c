@@ -1,6 +1,6 @@
 /* Checks that a trainer learns, repeats itself and stops when told. */
+#include "base/folder.h"
 #include "kit/checks.h"
-#include "package/folder.h"
 
 #include <unistd.h>
 #include <yomi/util/file.h>

@@ -1,7 +1,7 @@
 /* A package's files in memory, and their way from and to a folder. */
 #include "package/bundle.h"
 
-#include "package/folder.h"
+#include "base/folder.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -1,7 +1,7 @@
 /* Reads and writes a package's description. */
 #include "package/description.h"
 
-#include "package/folder.h"
+#include "base/folder.h"
 
 #include <cjson/cJSON.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Installs and removes packages. Each change is one rename, so that the loader and a crash see
  * the old folder or the new one and never a part. */
-#include "package/folder.h"
+#include "base/folder.h"
 #include "package/package.h"
 
 #include <dlfcn.h>

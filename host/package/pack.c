@@ -1,5 +1,5 @@
 /* Makes a package from a plugin's files. */
-#include "package/folder.h"
+#include "base/folder.h"
 #include "package/package.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
  * "KIND 1 HEX", where 1 is the format's version. The sums are as sha256sum writes them. */
 #include "package/seal.h"
 
-#include "package/folder.h"
+#include "base/folder.h"
 
 #include <inttypes.h>
 #include <sodium.h>

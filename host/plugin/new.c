@@ -1,8 +1,8 @@
 /* yomi plugin new: copies a template into a new folder, under the plugin's name. */
+#include "base/folder.h"
 #include "base/paths.h"
 #include "base/suggest.h"
 #include "package/description.h"
-#include "package/folder.h"
 #include "plugin/commands.h"
 
 #include <errno.h>

@@ -1,4 +1,5 @@
 /* yomi report: one page that works offline, and its plots as files. */
+#include "base/folder.h"
 #include "base/paths.h"
 #include "cli/commands.h"
 #include "cli/output.h"
@@ -6,7 +7,6 @@
 #include "store/provenance.h"
 
 #include <ctype.h>
-#include <sys/stat.h>
 #include <yomi/yomi.h>
 
 static const char *const measure_words[MEASURES] = {"elo", "score"};
@@ -24,7 +24,9 @@ static const char *plot_file_name(Region *region, const Plot *plot, Measure meas
 
 static bool write_plot_files(Region *region, const PlotList plots[MEASURES], const char *folder,
                              YomiError *error) {
-    mkdir(folder, 0777); /* if this fails, so does the first file, with the cause */
+    if (!folder_make_parents(region_format(region, "%s/", folder), error)) {
+        return false;
+    }
     for (Measure measure = 0; measure < MEASURES; measure++) {
         for (uint32_t i = 0; i < plots[measure].count; i++) {
             const Plot *plot = &plots[measure].items[i];

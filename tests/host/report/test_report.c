@@ -91,8 +91,9 @@ static const char *plot_by_weights(const char *files) {
                                     "depth = 1, 2\n[league]\nplayers = a\n",
                                     files));
     test_json(TEST_YOMI("league", "m.ini", "--db", "m.db", "--json"));
-    cr_assert_eq(TEST_YOMI("report", "m.db", "--plots", "plots").status, 0);
-    return test_run((const char *const[]){"sh", "-c", "cat plots/score-*-weights-*", NULL}, NULL)
+    cr_assert_eq(TEST_YOMI("report", "m.db", "--plots", "new/plots").status, 0);
+    return test_run((const char *const[]){"sh", "-c", "cat new/plots/score-*-weights-*", NULL},
+                    NULL)
         .out;
 }
 

@@ -1,5 +1,5 @@
 /* Making and removing files and folders. */
-#include "package/folder.h"
+#include "base/folder.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
-/* Making and removing files and folders, for packages and the other `yomi plugin` commands. */
-#ifndef HOST_PACKAGE_FOLDER_H
-#define HOST_PACKAGE_FOLDER_H
+/* Making and removing files and folders. */
+#ifndef HOST_BASE_FOLDER_H
+#define HOST_BASE_FOLDER_H
 
 #include <limits.h>
 #include <sys/types.h>
