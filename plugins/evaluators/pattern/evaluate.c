@@ -5,17 +5,17 @@
 /* Unrolled, every pattern's offset is a constant. These scalar loads beat AVX2's gather. */
 GENERIC YomiValue sum_weights(const Weights *weights, uint32_t played, const int16_t *at) {
     const int16_t *table = weights->tables[played];
-    int32_t sums[2] = {weights->constants[played], 0};
+    int32_t sums[4] = {weights->constants[played], 0};
 #pragma GCC unroll 11
     for (uint32_t p = 0; p < PATTERN_COUNT; p++) {
         const int16_t *empty = table + patterns[p].entries / 2;
 #pragma GCC unroll 8
         for (uint32_t place = 0; place < patterns[p].places; place++) {
-            sums[place % 2] += empty[*at++];
+            sums[place % 4] += empty[*at++];
         }
         table += patterns[p].entries;
     }
-    return (YomiValue)(sums[0] + sums[1]) * (1.0F / UNITS_PER_DISC);
+    return (YomiValue)((sums[0] + sums[1]) + (sums[2] + sums[3])) * (1.0F / UNITS_PER_DISC);
 }
 
 static YomiValue evaluate_accumulated(YomiEvaluator *evaluator, const YomiState *state,

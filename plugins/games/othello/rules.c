@@ -25,12 +25,13 @@ GENERIC uint32_t list_moves(FindMoves *find_moves, const Board *board, YomiMove 
         moves[0] = YOMI_OTHELLO_PASS;
         return find_moves(board->opponent, board->mover) != 0;
     }
-    /* Writing sixteen at a time, past the end, is cheaper than a mispredicted loop. */
+    /* Writing sixteen at a time, past the end, is cheaper than a mispredicted loop. The last
+     * square stands in for those that are missing, so that nothing branches. */
     const uint32_t count = yomi_othello_count(squares);
     for (; squares != 0; moves += 16) {
 #pragma GCC unroll 16
         for (uint32_t i = 0; i < 16; i++) {
-            moves[i] = squares != 0 ? yomi_othello_first(squares) : YOMI_OTHELLO_PASS;
+            moves[i] = yomi_othello_first(squares | square_bit(63));
             squares &= squares - 1;
         }
     }

@@ -44,20 +44,25 @@ YomiValue search_last_ply(Worker *worker, YomiValue beta, NodeKind kind) {
     YomiValue *recent = worker->history.latest[0][side_to_move(worker)];
     const uint32_t likely = worker->settings.history && kind != NODE_ALL ? 2 : 0;
     YomiValue best = -UNBOUNDED;
-    uint32_t best_index = 0;
     for (uint32_t i = 0; i < count && best < beta;) {
         if (i < likely) {
             front_likeliest(recent, moves + i, count - i);
         }
         const uint32_t end = i < likely || !worker->path.batches ? i + 1 : count;
         value_leaves(worker, moves + i, end - i, values + i);
+        YomiValue highest = -UNBOUNDED;
         for (; i < end; i++) {
-            recent[history_slot(moves[i])] = values[i];
-            best_index = values[i] > best ? i : best_index;
-            best = larger(values[i], best);
+            const YomiValue value = values[i];
+            recent[history_slot(moves[i])] = value;
+            highest = larger(value, highest);
         }
+        best = larger(highest, best);
     }
     if (kind == NODE_PRINCIPAL) {
+        uint32_t best_index = 0;
+        while (values[best_index] < best) {
+            best_index++;
+        }
         worker->variations[worker->path.ply + 1].length = 0;
         extend_variation(worker, moves[best_index]);
     }
