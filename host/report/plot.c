@@ -124,11 +124,16 @@ static double tick_step(Scale scale) {
                                           : 10);
 }
 
+/* The greater of `width` and a label's, in pixels. */
+static size_t widen_for(size_t width, const char *label) {
+    const size_t needed = LETTER_WIDTH * strnlen(label, MAX_LABEL);
+    return needed > width ? needed : width;
+}
+
 static size_t upright_depth(const Plot *plot) {
     size_t widest = 0;
     for (uint32_t i = 0; i < plot->category_count; i++) {
-        const size_t width = LETTER_WIDTH * strnlen(plot->categories[i], MAX_LABEL);
-        widest = width > widest ? width : widest;
+        widest = widen_for(widest, plot->categories[i]);
     }
     return widest * plot->category_count > WIDTH ? widest : 0;
 }
@@ -271,12 +276,11 @@ static void write_fit(const Canvas *canvas, const Series *series) {
 }
 
 static size_t legend_width(const Plot *plot) {
-    size_t longest = 0;
+    size_t widest = 0;
     for (uint32_t s = 0; s < drawn_count(plot); s++) {
-        const size_t length = strnlen(drawn_series(plot, s)->name, MAX_LABEL);
-        longest = length > longest ? length : longest;
+        widest = widen_for(widest, drawn_series(plot, s)->name);
     }
-    return longest == 0 ? 20 : 36 + LETTER_WIDTH * longest;
+    return widest == 0 ? 20 : 36 + widest;
 }
 
 void plot_write(const Plot *plot, FILE *out) {

@@ -50,7 +50,7 @@ YomiValue search_last_ply(Worker *worker, YomiValue beta, NodeKind kind) {
         }
         const uint32_t end = i < likely || !worker->path.batches ? i + 1 : count;
         value_leaves(worker, moves + i, end - i, values + i);
-        YomiValue highest = -UNBOUNDED;
+        YomiValue highest = -UNBOUNDED; /* unlike `best`, it can stay in a register */
         for (; i < end; i++) {
             const YomiValue value = values[i];
             recent[history_slot(moves[i])] = value;
