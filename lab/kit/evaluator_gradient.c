@@ -82,6 +82,42 @@ static void check_gradient(const Lessons *lessons, const float *weights) {
                 "a step along the gradient changes the loss by %g instead of %g", change, expected);
 }
 
+/* The rows and slopes of a table must add up to the gradient that `study` gives for it. */
+static void check_rows(const Lessons *lessons, const float *weights) {
+    Kit *kit = lessons->kit;
+    const YomiLearner *learner = lessons->learner;
+    const uint64_t in_table = (uint64_t)learner->table_rows * YOMI_ROW_WIDTH;
+    KIT_REQUIRE(kit,
+                in_table <= learner->weight_count && learner->weight_count % YOMI_ROW_WIDTH == 0,
+                "%u weights are not whole rows that end with a table of %u", learner->weight_count,
+                learner->table_rows);
+    float *expected = KIT_NEW(kit, float, learner->weight_count);
+    float *found = KIT_NEW(kit, float, learner->weight_count);
+    find_loss(lessons, weights, expected);
+    const size_t lookups = (size_t)lessons->count * learner->lookups;
+    const YomiRowSlopes table = {KIT_NEW(kit, uint32_t, lookups),
+                                 KIT_NEW(kit, float, (size_t)lessons->count *YOMI_ROW_WIDTH)};
+    YomiError error = {0};
+    const YomiStudy study = {weights, lessons->examples, lessons->count, 1, NULL,
+                             found,   &(YomiLosses){0}};
+    KIT_REQUIRE(kit, learner->study_rows(lessons->evaluator, &study, table, &error),
+                "study_rows failed: %s", error.message);
+    for (size_t i = 0; i < lookups; i++) {
+        KIT_REQUIRE(kit, table.rows[i] < learner->table_rows, "the table has no row %u",
+                    table.rows[i]);
+        float *row =
+            found + learner->weight_count - in_table + (size_t)table.rows[i] * YOMI_ROW_WIDTH;
+        for (size_t unit = 0; unit < YOMI_ROW_WIDTH; unit++) {
+            row[unit] += table.slopes[i / learner->lookups * YOMI_ROW_WIDTH + unit];
+        }
+    }
+    for (uint32_t i = 0; i < learner->weight_count; i++) {
+        KIT_REQUIRE(kit, fabsf(found[i] - expected[i]) <= 1e-3F * (1 + fabsf(expected[i])),
+                    "weight %u has the slope %g by study_rows, and %g by study", i, found[i],
+                    expected[i]);
+    }
+}
+
 static void check_saving(const Lessons *lessons, const float *weights) {
     Kit *kit = lessons->kit;
     const YomiLearner *learner = lessons->learner;
@@ -124,6 +160,9 @@ void kit_check_gradient(Kit *kit, YomiEvaluator *evaluator) {
     gather(&lessons);
     if (lessons.count > 0) {
         check_gradient(&lessons, weights);
+        if (yomi_learner_has_table(learner)) {
+            check_rows(&lessons, weights);
+        }
         check_saving(&lessons, weights);
     }
 }

@@ -13,7 +13,8 @@ _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "payloads are stored a
 enum {
     GZIP_WINDOW = MAX_WBITS + 16,
     MAX_HEADER = 128,
-    MAX_RATIO = 1032 /* deflate packs no tighter */
+    QUICKLY_PACKED = 1 << 20, /* bytes; zlib takes about 30 ms for them */
+    MAX_RATIO = 1032          /* deflate packs no tighter */
 };
 
 static void deflate_to(z_stream *stream, const uint8_t *data, size_t length, bool last, FILE *out) {
@@ -29,15 +30,15 @@ static void deflate_to(z_stream *stream, const uint8_t *data, size_t length, boo
     } while (stream->avail_out == 0);
 }
 
-bool yomi_store_write(const char *path, const char *kind, uint32_t version, const void *payload,
-                      size_t length, YomiError *error) {
+static bool write_at_level(int32_t level, const char *path, const char *kind, uint32_t version,
+                           const void *payload, size_t length, YomiError *error) {
     if (length > YOMI_MAX_FILE_SIZE - MAX_HEADER) {
         yomi_fail(error, "larger than the limit of %zu MiB", YOMI_MAX_FILE_SIZE >> 20);
         return yomi_error_locate(error, path);
     }
     z_stream stream = {0};
-    if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, GZIP_WINDOW, MAX_MEM_LEVEL,
-                     Z_DEFAULT_STRATEGY) != Z_OK) {
+    if (deflateInit2(&stream, level, Z_DEFLATED, GZIP_WINDOW, MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY) !=
+        Z_OK) {
         return yomi_fail_memory(error);
     }
     YomiOutput output;
@@ -50,6 +51,17 @@ bool yomi_store_write(const char *path, const char *kind, uint32_t version, cons
     }
     deflateEnd(&stream);
     return opened && yomi_output_commit(&output, error);
+}
+
+bool yomi_store_write(const char *path, const char *kind, uint32_t version, const void *payload,
+                      size_t length, YomiError *error) {
+    return write_at_level(Z_DEFAULT_COMPRESSION, path, kind, version, payload, length, error);
+}
+
+bool yomi_store_write_quickly(const char *path, const char *kind, uint32_t version,
+                              const void *payload, size_t length, YomiError *error) {
+    const int32_t level = length > QUICKLY_PACKED ? Z_NO_COMPRESSION : Z_DEFAULT_COMPRESSION;
+    return write_at_level(level, path, kind, version, payload, length, error);
 }
 
 static bool fail_too_large(YomiError *error) {

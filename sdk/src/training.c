@@ -81,7 +81,7 @@ bool yomi_checkpoint_write(const char *output, const char *name, const char *kin
         return yomi_fail_system(error, "%s: %s", folder.text, strerror(errno));
     }
     const YomiCheckpointPath path = yomi_checkpoint_path(output, name);
-    return yomi_store_write(path.text, kind, version, payload, length, error);
+    return yomi_store_write_quickly(path.text, kind, version, payload, length, error);
 }
 
 void yomi_checkpoint_remove(const char *output) {

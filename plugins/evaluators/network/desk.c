@@ -10,8 +10,11 @@ bool desk_init(Desk *desk, const Model *model, YomiError *error) {
                    .features = YOMI_NEW(uint16_t, items * model->inputs.features),
                    .moves = YOMI_NEW(MoveCode, moves),
                    .move_logits = YOMI_NEW(float, moves),
-                   .scratch = YOMI_NEW(float, shape->scratch_floats(model))};
-    if (!desk->items || !desk->features || !desk->moves || !desk->move_logits || !desk->scratch) {
+                   .scratch = YOMI_NEW(float, shape->scratch_floats(model)),
+                   .table = {YOMI_NEW(uint32_t, items * model->patterns.count),
+                             YOMI_NEW(float, items *HEAD_UNITS)}};
+    if (!desk->items || !desk->features || !desk->moves || !desk->move_logits || !desk->scratch ||
+        !desk->table.rows || !desk->table.slopes) {
         desk_destroy(desk);
         return yomi_fail_memory(error);
     }
@@ -24,6 +27,8 @@ void desk_destroy(Desk *desk) {
     free(desk->moves);
     free(desk->move_logits);
     free(desk->scratch);
+    free(desk->table.rows);
+    free(desk->table.slopes);
     *desk = (Desk){0};
 }
 
@@ -33,6 +38,7 @@ void desk_run(Network *network, Pass pass, uint32_t count) {
     pass.items = network->desk.items;
     pass.count = count;
     pass.scratch = network->desk.scratch;
+    pass.table = network->desk.table;
     const int32_t threads = dense_enter();
     model_shape(pass.model)->run(&pass);
     dense_leave(threads);

@@ -1,46 +1,58 @@
-/* The weight file: util/store.h's container of the kind "network", version 1. Its payload is a
- * Header, the fields, the keys of words, the keys of moves, the weights, and two zero-ended texts:
- * the game's name and its options. */
-#include "model.h"
+/* The weight file: util/store.h's container of the kind "network", version 2. Its payload is a
+ * Header, the fields, the keys of words, the keys of moves, the windows, the weights, and two
+ * zero-ended texts: the game's name and its options. The weights are floats, except that those of
+ * the patterns' table have 16 bits. Version 1 has no patterns, and its Header lacks their counts.
+ */
+#include "quantised.h"
 
 #include <yomi/util/identity.h>
 #include <yomi/util/store.h>
 
 #define KIND "network"
 #define MAX_WEIGHT 1e6F
-enum { VERSION = 1 };
+enum { VERSION = 2 };
 
 typedef struct Header {
     uint64_t fingerprint;
     Design design;
     uint32_t source, text_style;
-    uint32_t field_count, word_count, move_count, weight_count;
+    uint32_t field_count, word_count, move_count, float_count;
+    uint32_t window_count, table_count;
 } Header;
 
-_Static_assert(sizeof(Header) == 48 && sizeof(Field) == 268, "files hold these as they are");
+_Static_assert(sizeof(Header) == 56 && sizeof(Field) == 268 && sizeof(Window) == 88,
+               "files hold these as they are");
 
 bool model_write(const Model *model, const char *game_name, const char *game_options,
                  const float *weights, const char *path, YomiError *error) {
     const Inputs *inputs = &model->inputs;
     const Header header = {model->fingerprint,  model->design,       inputs->source,
                            inputs->text_style,  inputs->field_count, inputs->text.count,
-                           inputs->moves.count, model->weight_count};
+                           inputs->moves.count, model->table,        model->patterns.count,
+                           table_weights(model)};
     YomiBytes payload = {0};
-    FILE *out = open_memstream(&payload.data, &payload.length);
+    int16_t *table = YOMI_NEW(int16_t, header.table_count);
+    FILE *out = table ? open_memstream(&payload.data, &payload.length) : NULL;
     if (!out) {
+        free(table);
         return yomi_fail_memory(error);
     }
+    table_round(model, weights, table);
     fwrite(&header, sizeof header, 1, out);
     if (header.field_count > 0) {
         fwrite(inputs->fields, sizeof(Field), header.field_count, out);
     }
     fwrite(inputs->text.keys, sizeof(uint64_t), header.word_count, out);
     fwrite(inputs->moves.keys, sizeof(uint64_t), header.move_count, out);
-    fwrite(weights, sizeof(float), header.weight_count, out);
+    fwrite(model->patterns.windows, sizeof(Window), header.window_count, out);
+    fwrite(weights, sizeof(float), header.float_count, out);
+    fwrite(table, sizeof *table, header.table_count, out);
+    free(table);
     fprintf(out, "%s%c%s%c", game_name, 0, game_options, 0);
     const bool whole = !ferror(out);
-    const bool written = ((fclose(out) == 0 && whole) || yomi_fail_memory(error)) &&
-                         yomi_store_write(path, KIND, VERSION, payload.data, payload.length, error);
+    const bool written =
+        ((fclose(out) == 0 && whole) || yomi_fail_memory(error)) &&
+        yomi_store_write_quickly(path, KIND, VERSION, payload.data, payload.length, error);
     free(payload.data);
     return written;
 }
@@ -59,23 +71,35 @@ static const char *read_keys(const char *at, uint32_t count, Vocabulary *vocabul
 }
 
 static bool read_weights(Model *model, const char *at, YomiError *error) {
-    const float *weights = (const float *)at;
-    for (uint32_t i = 0; i < model->weight_count; i++) {
-        if (!(fabsf(weights[i]) <= MAX_WEIGHT)) {
+    const float *floats = (const float *)at;
+    for (uint32_t i = 0; i < model->table; i++) {
+        if (!(fabsf(floats[i]) <= MAX_WEIGHT)) {
             return yomi_fail(error, "the file is damaged: a weight is out of range");
         }
     }
-    return model_store(model, YOMI_WEIGHT_SLOTS, weights, error);
+    float *weights = YOMI_NEW(float, model->weight_count);
+    if (!weights) {
+        return yomi_fail_memory(error);
+    }
+    memcpy(weights, floats, model->table * sizeof *floats);
+    table_widen(model, (const int16_t *)(floats + model->table), weights);
+    const bool stored = model_store(model, YOMI_WEIGHT_SLOTS, weights, error);
+    free(weights);
+    return stored;
 }
 
-static bool read_payload(Model *model, const YomiSetup *setup, const char *path, YomiBytes payload,
-                         YomiError *error) {
+static bool read_payload(Model *model, const YomiSetup *setup, const char *path, uint32_t version,
+                         YomiBytes payload, YomiError *error) {
     Header header = {0};
-    memcpy(&header, payload.data, payload.length < sizeof header ? payload.length : sizeof header);
-    const uint64_t texts = sizeof header + (uint64_t)header.field_count * sizeof(Field) +
+    const size_t fields = version < 2 ? offsetof(Header, window_count) : sizeof header;
+    memcpy(&header, payload.data, payload.length < fields ? payload.length : fields);
+    const uint64_t texts = fields + (uint64_t)header.field_count * sizeof(Field) +
                            ((uint64_t)header.word_count + header.move_count) * sizeof(uint64_t) +
-                           (uint64_t)header.weight_count * sizeof(float);
+                           (uint64_t)header.window_count * sizeof(Window) +
+                           (uint64_t)header.float_count * sizeof(float) +
+                           (uint64_t)header.table_count * sizeof(int16_t);
     if (texts >= payload.length || texts + strlen(payload.data + texts) + 1 >= payload.length ||
+        header.window_count > (header.design.shape == SHAPE_SPARSE ? MAX_WINDOWS : 0) ||
         header.source < SOURCE_PLANES || header.source > SOURCE_TEXT ||
         header.field_count > (header.source == SOURCE_BYTES ? MAX_FIELDS : 0)) {
         return fail_damaged(error);
@@ -92,10 +116,13 @@ static bool read_payload(Model *model, const YomiSetup *setup, const char *path,
         return yomi_fail_memory(error);
     }
     inputs->field_count = header.field_count;
-    memcpy(inputs->fields, payload.data + sizeof header, header.field_count * sizeof(Field));
-    const char *at = payload.data + sizeof header + header.field_count * sizeof(Field);
+    memcpy(inputs->fields, payload.data + fields, header.field_count * sizeof(Field));
+    const char *at = payload.data + fields + header.field_count * sizeof(Field);
     at = read_keys(at, header.word_count, &inputs->text);
     at = read_keys(at, header.move_count, &inputs->moves);
+    model->patterns.count = header.window_count;
+    memcpy(model->patterns.windows, at, header.window_count * sizeof(Window));
+    at += header.window_count * sizeof(Window);
     model->design = header.design;
     if (!inputs_settle(inputs, setup->game, error) ||
         !inputs_fingerprint(inputs, &model->fingerprint, error)) {
@@ -108,14 +135,16 @@ static bool read_payload(Model *model, const YomiSetup *setup, const char *path,
                          setup->game_name);
     }
     return model_lay_out(model, error) &&
-           (model->weight_count == header.weight_count || fail_damaged(error)) &&
+           ((model->table == header.float_count && table_weights(model) == header.table_count) ||
+            fail_damaged(error)) &&
            read_weights(model, at, error);
 }
 
 bool model_read(Model *model, const YomiSetup *setup, const char *path, YomiError *error) {
     YomiBytes payload = {0};
-    const bool read = yomi_store_read(path, KIND, VERSION, NULL, &payload, error) &&
-                      read_payload(model, setup, path, payload, error);
+    uint32_t version = 0;
+    const bool read = yomi_store_read(path, KIND, VERSION, &version, &payload, error) &&
+                      read_payload(model, setup, path, version, payload, error);
     free(payload.data);
     return read || yomi_error_locate(error, path);
 }

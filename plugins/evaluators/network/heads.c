@@ -1,5 +1,5 @@
 /* The value head that both shapes end with, and the losses of value and policy. */
-#include "model.h"
+#include "kernels.h"
 
 static float entropy_term(float probability) {
     return probability > 0 ? -probability * logf(probability) : 0;
@@ -40,6 +40,7 @@ static void run_output(const Pass *pass, Layer output, Item *item, float *hidden
 
 void value_heads_run(const Pass *pass, const float *in, float *in_slopes, float *hidden) {
     const size_t width = pass->model->design.width;
+    const uint32_t lookups = pass->model->patterns.count;
     for (uint32_t first = 0, end = 0; first < pass->count; first = end) {
         while (end < pass->count && pass->items[end].head == pass->items[first].head) {
             end++;
@@ -47,7 +48,11 @@ void value_heads_run(const Pass *pass, const float *in, float *in_slopes, float 
         const Head *head = &pass->model->heads[pass->items[first].head];
         dense_forward(pass, head->hidden, in + first * width, end - first, hidden);
         for (uint32_t i = first; i < end; i++) {
-            run_output(pass, head->output, &pass->items[i], hidden + (i - first) * HEAD_UNITS);
+            float *units = hidden + (i - first) * HEAD_UNITS;
+            pass->kernels->add_rows(pass->weights + pass->model->table,
+                                    pass->table.rows + (size_t)i * lookups, lookups, units);
+            run_output(pass, head->output, &pass->items[i], units);
+            memcpy(pass->table.slopes + (size_t)i * HEAD_UNITS, units, HEAD_UNITS * sizeof *units);
         }
         if (pass->gradient) {
             dense_backward(pass, head->hidden, in + first * width, hidden, end - first,

@@ -7,6 +7,8 @@ typedef uint16_t Shorts __attribute__((vector_size(VECTOR_BYTES), aligned(2), ma
 typedef uint32_t Words __attribute__((vector_size(VECTOR_BYTES), aligned(4), may_alias));
 typedef int32_t Masks __attribute__((vector_size(VECTOR_BYTES)));
 typedef float Floats __attribute__((vector_size(VECTOR_BYTES), aligned(4), may_alias));
+typedef uint16_t ShortRow __attribute__((vector_size(2 * HEAD_UNITS), aligned(2), may_alias));
+typedef int16_t Halves __attribute__((vector_size(VECTOR_BYTES / 2), aligned(2), may_alias));
 typedef uint32_t Pair __attribute__((may_alias));
 
 enum {
@@ -26,26 +28,97 @@ KERNEL static inline Shorts clip(Shorts sums);
 /* Multiplies signed numbers, and adds each two neighbouring products. */
 KERNEL static inline Words multiply_pairs(Shorts a, Shorts b);
 
+KERNEL static inline __attribute__((always_inline)) void update_tile(const int16_t *from,
+                                                                     const Changes *changes,
+                                                                     uint32_t at, uint32_t vectors,
+                                                                     int16_t *to) {
+    Shorts tile[SHORT_TILE];
+    UNROLL for (uint32_t v = 0; v < vectors; v++) {
+        tile[v] = ((const Shorts *)(from + at))[v];
+    }
+    for (uint32_t i = 0; i < changes->added_count; i++) {
+        UNROLL for (uint32_t v = 0; v < vectors; v++) {
+            tile[v] += ((const Shorts *)(changes->added[i] + at))[v];
+        }
+    }
+    for (uint32_t i = 0; i < changes->removed_count; i++) {
+        UNROLL for (uint32_t v = 0; v < vectors; v++) {
+            tile[v] -= ((const Shorts *)(changes->removed[i] + at))[v];
+        }
+    }
+    UNROLL for (uint32_t v = 0; v < vectors; v++) {
+        ((Shorts *)(to + at))[v] = tile[v];
+    }
+}
+
 KERNEL static void update(const int16_t *from, const Changes *changes, uint32_t width,
                           int16_t *to) {
-    for (uint32_t at = 0; at < width; at += SHORT_TILE * SHORTS) {
-        Shorts tile[SHORT_TILE];
-        UNROLL for (uint32_t v = 0; v < SHORT_TILE; v++) {
-            tile[v] = ((const Shorts *)(from + at))[v];
+    uint32_t at = 0;
+    for (; at + SHORT_TILE * SHORTS <= width; at += SHORT_TILE * SHORTS) {
+        update_tile(from, changes, at, SHORT_TILE, to);
+    }
+    for (; at + 2 * WINDOW_STEP <= width; at += 2 * WINDOW_STEP) {
+        update_tile(from, changes, at, 2 * WINDOW_STEP / SHORTS, to);
+    }
+    if (at < width) {
+        update_tile(from, changes, at, WINDOW_STEP / SHORTS, to);
+    }
+}
+
+/* Features that should exclude each other may not, so a number may pass its window's last row. */
+KERNEL static inline void find_rows(const Patterns *patterns, const uint16_t *numbers,
+                                    uint32_t *restrict rows) {
+    for (uint32_t at = 0; at < patterns->padded; at += WINDOW_STEP) {
+        const uint16_t *number = numbers + at;
+        const uint16_t *last = patterns->lasts + at;
+        const uint32_t *start = patterns->starts + at;
+        for (size_t i = 0; i < WINDOW_STEP; i++) {
+            rows[at + i] = start[i] + (number[i] < last[i] ? number[i] : last[i]);
         }
-        for (uint32_t i = 0; i < changes->added_count; i++) {
-            UNROLL for (uint32_t v = 0; v < SHORT_TILE; v++) {
-                tile[v] += ((const Shorts *)(changes->added[i] + at))[v];
-            }
+    }
+}
+
+KERNEL static void look_up(const int16_t *table, const Patterns *patterns, const uint16_t *numbers,
+                           int16_t *out) {
+    _Alignas(64) uint32_t rows[MAX_WINDOWS];
+    find_rows(patterns, numbers, rows);
+    ShortRow sums[2] = {{0}};
+    uint32_t i = 0;
+    for (; i + 2 <= patterns->count; i += 2) {
+        sums[0] += ((const ShortRow *)table)[rows[i]];
+        sums[1] += ((const ShortRow *)table)[rows[i + 1]];
+    }
+    if (i < patterns->count) {
+        sums[0] += ((const ShortRow *)table)[rows[i]];
+    }
+    *(ShortRow *)out = sums[0] + sums[1];
+}
+
+KERNEL static void pick(const float *table, const Patterns *patterns, const Item *item,
+                        uint32_t *rows) {
+    _Alignas(64) uint16_t numbers[MAX_WINDOWS];
+    _Alignas(64) uint32_t own[MAX_WINDOWS];
+    for (uint32_t at = 0; at < patterns->padded; at += SHORTS) {
+        Shorts sum = {0};
+        for (uint32_t i = 0; i < item->feature_count; i++) {
+            sum += *(const Shorts *)(patterns->digits + item->features[i] * patterns->padded + at);
         }
-        for (uint32_t i = 0; i < changes->removed_count; i++) {
-            UNROLL for (uint32_t v = 0; v < SHORT_TILE; v++) {
-                tile[v] -= ((const Shorts *)(changes->removed[i] + at))[v];
-            }
+        *(Shorts *)(numbers + at) = sum;
+    }
+    find_rows(patterns, numbers, own);
+    for (uint32_t i = 0; i < patterns->count; i++) {
+        rows[i] = item->head * patterns->rows + own[i];
+        __builtin_prefetch(table + (size_t)rows[i] * HEAD_UNITS, 0, 2);
+    }
+}
+
+KERNEL static void add_rows(const float *table, const uint32_t *rows, uint32_t count, float *out) {
+    UNROLL for (uint32_t v = 0; v < HEAD_VECTORS; v++) {
+        Floats sum = ((const Floats *)out)[v];
+        for (uint32_t i = 0; i < count; i++) {
+            sum += ((const Floats *)(table + (size_t)rows[i] * HEAD_UNITS))[v];
         }
-        UNROLL for (uint32_t v = 0; v < SHORT_TILE; v++) {
-            ((Shorts *)(to + at))[v] = tile[v];
-        }
+        ((Floats *)out)[v] = sum;
     }
 }
 
@@ -112,10 +185,23 @@ KERNEL static void scatter(float *gradient, Layer layer, const Item *item, float
     }
 }
 
+KERNEL static void round_all(const float *from, float factor, uint32_t count, int16_t *to) {
+    const Floats limit = (Floats){0} + INT16_MAX;
+    const Masks sign = (Masks){0} + INT32_MIN;
+    for (uint32_t at = 0; at < count; at += FLOATS) {
+        const Masks number = (Masks)(factor * *(const Floats *)(from + at));
+        const Masks low = (Floats)(number & ~sign) < limit;
+        const Floats size = (Floats)((number & ~sign & low) | ((Masks)limit & ~low)) + 0.49F;
+        const Masks whole = __builtin_convertvector((Floats)((Masks)size | (number & sign)), Masks);
+        *(Halves *)(to + at) = __builtin_convertvector(whole, Halves);
+    }
+}
+
 KERNEL static void add(float *to, const float *from, float factor, uint32_t count) {
     for (uint32_t v = 0; v < count / FLOATS; v++) {
         ((Floats *)to)[v] += factor * ((const Floats *)from)[v];
     }
 }
 
-const Kernels KERNELS = {update, multiply, gather, scatter, add};
+const Kernels KERNELS = {update, multiply, look_up,   pick, add_rows,
+                         gather, scatter,  round_all, add};

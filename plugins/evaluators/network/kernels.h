@@ -5,7 +5,10 @@
 
 #include "model.h"
 
-enum { ACTIVATION_ONE = 256 }; /* 1 in the quantised sparse layer */
+enum {
+    ACTIVATION_ONE = 256, /* 1 in the quantised sparse layer */
+    TABLE_ONE = 512       /* 1 in the quantised table of patterns */
+};
 
 /* Rows to add to a sum, and rows to take from it. */
 typedef struct Changes {
@@ -16,12 +19,23 @@ typedef struct Changes {
 } Changes;
 
 struct Kernels {
-    /* to = from + the changes. Sums wrap around, so they never depend on the order. */
+    /* to = from + the changes. Sums wrap around, so they never depend on the order. `width` is a
+     * multiple of WINDOW_STEP. */
     void (*update)(const int16_t *from, const Changes *changes, uint32_t width, int16_t *to);
 
     /* Clips the sums, and multiplies them by a matrix that holds, for each pair of inputs, the two
      * weights of each of HEAD_UNITS outputs. */
     void (*multiply)(const int16_t *sums, const int16_t *matrix, uint32_t width, int32_t *out);
+
+    /* out = the sum of the rows that the windows' numbers pick from a head's table. */
+    void (*look_up)(const int16_t *table, const Patterns *patterns, const uint16_t *numbers,
+                    int16_t *out);
+
+    /* Writes the rows that an item's windows pick, and starts to fetch them from `table`. */
+    void (*pick)(const float *table, const Patterns *patterns, const Item *item, uint32_t *rows);
+
+    /* out += the sum of `count` rows. */
+    void (*add_rows)(const float *table, const uint32_t *rows, uint32_t count, float *out);
 
     /* out = the clipped sum of the layer's biases and an item's rows, times `gain`. */
     void (*gather)(const float *weights, Layer layer, const Item *item, float gain, float *out);
@@ -29,6 +43,9 @@ struct Kernels {
     /* The reverse: adds the slopes of the units that were not clipped to the item's rows. */
     void (*scatter)(float *gradient, Layer layer, const Item *item, float gain, const float *out,
                     const float *slopes);
+
+    /* to = rounded(factor * from). `count` is a multiple of 16. */
+    void (*round)(const float *from, float factor, uint32_t count, int16_t *to);
 
     /* to += factor * from. `count` is a multiple of 16. */
     void (*add)(float *to, const float *from, float factor, uint32_t count);
@@ -41,6 +58,12 @@ const Kernels *kernels_choose(void);
 extern const Kernels portable_kernels;
 extern const Kernels avx2_kernels;
 extern const Kernels avx512_kernels;
+
+static inline int16_t rounded(float number) {
+    const float low = number < INT16_MAX ? number : INT16_MAX;
+    const float limited = low > INT16_MIN ? low : INT16_MIN;
+    return (int16_t)(limited + copysignf(0.49F, limited));
+}
 
 /* The sum of a[i] * b[i], in an order that the compiler can turn into vector code. `count` is a
  * multiple of 8. */

@@ -70,9 +70,30 @@ static void lay_out(Network *network, uint32_t place, const YomiExample *example
     item->move_count = item->move_count > 0 && moves[0].parts[0] != NO_CODE ? item->move_count : 0;
 }
 
+/* Runs the desk's items. The table's slopes go to `out`, which moves on past them, or without its
+ * arrays into the gradient. */
+static void run_items(Network *network, Pass pass, uint32_t count, YomiRowSlopes *out) {
+    const Model *model = network->model;
+    const YomiRowSlopes found = network->desk.table;
+    const size_t rows = (size_t)count * model->patterns.count;
+    desk_run(network, pass, count);
+    if (out->rows) {
+        memcpy(out->rows, found.rows, rows * sizeof *found.rows);
+        memcpy(out->slopes, found.slopes, (size_t)count * HEAD_UNITS * sizeof *found.slopes);
+        *out = (YomiRowSlopes){out->rows + rows, out->slopes + (size_t)count * HEAD_UNITS};
+        return;
+    }
+    for (size_t i = 0; pass.gradient && i < rows; i++) {
+        network->accumulators.kernels->add(
+            pass.gradient + model->table + (size_t)found.rows[i] * HEAD_UNITS,
+            found.slopes + i / model->patterns.count * HEAD_UNITS, 1, HEAD_UNITS);
+    }
+}
+
 /* Examples go through the network head by head, and those with moves together, so that the dense
  * layers get whole matrices. */
-static bool study(YomiEvaluator *evaluator, const YomiStudy *batch, YomiError *error) {
+static bool study_rows(YomiEvaluator *evaluator, const YomiStudy *batch, YomiRowSlopes table,
+                       YomiError *error) {
     Network *network = (Network *)evaluator;
     const Symmetries *symmetries = &network->model->symmetries;
     if (!network->desk.items && !desk_init(&network->desk, network->model, error)) {
@@ -97,22 +118,29 @@ static bool study(YomiEvaluator *evaluator, const YomiStudy *batch, YomiError *e
                 batch->random ? yomi_random_below(batch->random, symmetries->count) : 0;
             lay_out(network, count++, example, &symmetries->maps[turn]);
             if (count == network->desk.most_items) {
-                desk_run(network, pass, count);
+                run_items(network, pass, count, &table);
                 count = 0;
             }
         }
     }
     if (count > 0) {
-        desk_run(network, pass, count);
+        run_items(network, pass, count, &table);
     }
     return true;
+}
+
+static bool study(YomiEvaluator *evaluator, const YomiStudy *batch, YomiError *error) {
+    return study_rows(evaluator, batch, (YomiRowSlopes){0}, error);
 }
 
 static void first_weights(YomiEvaluator *evaluator, uint64_t seed, float *weights) {
     const Model *model = ((Network *)evaluator)->model;
     if (model->is_learned) {
-        memcpy(weights, model->slots[YOMI_WEIGHT_SLOTS].floats,
-               model->weight_count * sizeof(float));
+        const Weights *own = &model->slots[YOMI_WEIGHT_SLOTS];
+        memcpy(weights, own->floats, model->table * sizeof(float));
+        if (own->quantised) {
+            table_widen(model, quantised_table(own->quantised), weights);
+        }
     } else {
         model_randomise(model, seed, weights);
     }
@@ -134,13 +162,22 @@ static bool save(YomiEvaluator *evaluator, const float *weights, const char *pat
                        error);
 }
 
+static uint64_t fingerprint_of(const Model *model) {
+    const Patterns *patterns = &model->patterns;
+    const uint64_t plain =
+        yomi_hash_bytes(model->fingerprint, &model->design, sizeof model->design);
+    return patterns->count == 0
+               ? plain
+               : yomi_hash_bytes(plain, patterns->windows, patterns->count * sizeof(Window));
+}
+
 YomiLearner learner_make(const Model *model) {
     return (YomiLearner){
         .base = {sizeof(YomiLearner)},
         .weight_count = model->weight_count,
         .max_example_size =
             example_size(model->inputs.features, model->inputs.rules.game->max_moves),
-        .fingerprint = yomi_hash_bytes(model->fingerprint, &model->design, sizeof model->design),
+        .fingerprint = fingerprint_of(model),
         .summary = model->summary,
         .encode = encode,
         .study = study,
@@ -148,5 +185,8 @@ YomiLearner learner_make(const Model *model) {
         .store = store,
         .use = use,
         .save = save,
+        .table_rows = table_weights(model) / HEAD_UNITS,
+        .lookups = model->patterns.count,
+        .study_rows = study_rows,
     };
 }

@@ -3,76 +3,15 @@
  * A game with ext/symmetries.h needs no guessing. In any other, moves usually name cells, as in
  * "c3-d4", or a column, as in "4". A guess rewrites those names as a turn or a reflection of the
  * board would. It holds if every mirrored move is legal, and each game ends as it did before. */
-#include "inputs.h"
+#include "names.h"
 
-#include <ctype.h>
 #include <yomi/ext/symmetries.h>
-
-enum { MAX_NAMES = 4, MAX_INDEX = 1000 };
-
-/* A column, a row or both, within a move's text. */
-typedef struct Name {
-    uint32_t at, length;
-    int32_t letter; /* or -1 */
-    int32_t number; /* or -1 */
-} Name;
-
-/* The letters and numbers that a game's moves use. */
-typedef struct Axes {
-    bool uses[128];
-    char letters[128];
-    int32_t letter_count;
-    int32_t lowest, highest;
-    bool has_cells; /* a letter with a number; other letters, such as the x of a capture, stay */
-} Axes;
-
-static uint32_t find_names(const char *text, bool cells_only, Name names[MAX_NAMES]) {
-    uint32_t count = 0;
-    for (uint32_t at = 0; text[at] != '\0' && count < MAX_NAMES;) {
-        Name name = {at, 0, -1, -1};
-        const bool is_letter = isalpha((uint8_t)text[at]) && (uint8_t)text[at] < 128;
-        if (is_letter && (isdigit((uint8_t)text[at + 1]) || (at == 0 && text[1] == '\0'))) {
-            name.letter = (uint8_t)text[at++];
-        }
-        for (; isdigit((uint8_t)text[at]) && name.number < MAX_INDEX; at++) {
-            name.number = 10 * (name.number < 0 ? 0 : name.number) + (text[at] - '0');
-        }
-        name.length = at - name.at;
-        at += name.length == 0;
-        if (name.length > 0 && (!cells_only || (name.letter >= 0 && name.number >= 0))) {
-            names[count++] = name;
-        }
-    }
-    return count;
-}
-
-static Axes find_axes(const Probe *probe, bool cells_only) {
-    Axes axes = {.lowest = INT32_MAX, .highest = -1};
-    for (uint32_t i = 0; i < probe->count; i++) {
-        char text[YOMI_MOVE_TEXT];
-        Name names[MAX_NAMES];
-        probe->game->format_move(probe->game, probe_state(probe, i), probe->played[i], text);
-        for (uint32_t n = find_names(text, cells_only, names); n-- > 0;) {
-            const Name name = names[n];
-            axes.has_cells |= name.letter >= 0 && name.number >= 0;
-            axes.uses[name.letter < 0 ? 0 : name.letter] = true;
-            axes.lowest = name.number >= 0 && name.number < axes.lowest ? name.number : axes.lowest;
-            axes.highest = name.number > axes.highest ? name.number : axes.highest;
-        }
-    }
-    for (int32_t letter = 1; letter < 128; letter++) {
-        if (axes.uses[letter]) {
-            axes.letters[axes.letter_count++] = (char)letter;
-        }
-    }
-    return axes;
-}
 
 /* The guess's bits mean what a YomiGridMap's number does: 4 transposes, then 2 and 1 mirror. */
 static bool map_name(const Axes *axes, uint32_t guess, Name *name) {
     const int32_t numbers = axes->highest - axes->lowest + 1;
-    const char *letter = name->letter > 0 ? strchr(axes->letters, name->letter) : NULL;
-    int32_t column = letter ? (int32_t)(letter - axes->letters) : -1;
+    int32_t column = axes_column(axes, name->letter);
+    const bool has_letter = column >= 0;
     int32_t row = name->number - axes->lowest;
     if (guess & 4) {
         if (!axes->has_cells || numbers != axes->letter_count) {
@@ -82,7 +21,7 @@ static bool map_name(const Axes *axes, uint32_t guess, Name *name) {
         row = column;
         column = old_row;
     }
-    if (letter) {
+    if (has_letter) {
         name->letter = (uint8_t)axes->letters[guess & 1 ? axes->letter_count - 1 - column : column];
     }
     if (name->number >= 0) {
@@ -96,7 +35,7 @@ static bool map_name(const Axes *axes, uint32_t guess, Name *name) {
 static bool map_text(const Axes *axes, uint32_t guess, bool reversed, const char *text,
                      char image[2 * YOMI_MOVE_TEXT]) {
     Name names[MAX_NAMES];
-    const uint32_t count = find_names(text, axes->has_cells, names);
+    const uint32_t count = names_find(text, axes->has_cells, names);
     uint32_t copied = 0;
     for (uint32_t n = 0; n < count; n++) {
         Name name = names[reversed ? count - 1 - n : n];
@@ -143,8 +82,8 @@ static bool leads_alike(const Probe *probe, uint32_t index, const YomiState *ima
 
 static bool replay_in_mirror(const Probe *probe, uint32_t guess, Probe *images) {
     const YomiGame *game = probe->game;
-    Axes axes = find_axes(probe, true);
-    axes = axes.has_cells ? axes : find_axes(probe, false);
+    Axes axes = axes_find(probe, true);
+    axes = axes.has_cells ? axes : axes_find(probe, false);
     /* A guess that mirrors an axis which the moves lack would repeat another guess. */
     bool holds = (!(guess & 1) || axes.letter_count > 1) && (!(guess & 2) || axes.highest > 0);
     YomiState *scratch = yomi_states_new(game, 1);

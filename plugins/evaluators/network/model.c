@@ -34,15 +34,19 @@ static bool check_design(const Model *model, YomiError *error) {
     return true;
 }
 
+static uint32_t count_heads(const Inputs *inputs) {
+    return (inputs->swap.features ? 1 : inputs->rules.game->players) *
+           (inputs->rules.chance ? 2 : 1);
+}
+
 bool model_lay_out(Model *model, YomiError *error) {
-    if (!check_design(model, error)) {
+    if (!check_design(model, error) || !patterns_settle(&model->patterns, &model->inputs, error)) {
         return false;
     }
     const Inputs *inputs = &model->inputs;
     const uint32_t width = model->design.width;
     const bool is_sparse = model->design.shape == SHAPE_SPARSE;
-    model->head_count =
-        (inputs->swap.features ? 1 : inputs->rules.game->players) * (inputs->rules.chance ? 2 : 1);
+    model->head_count = count_heads(inputs);
     uint64_t next = 0;
     if (is_sparse) {
         model->first = place(&next, inputs->features, width);
@@ -60,6 +64,8 @@ bool model_lay_out(Model *model, YomiError *error) {
         head->output = place(&next, HEAD_UNITS, 1);
         head->policy = place(&next, width, is_sparse ? POLICY_UNITS : 0);
     }
+    model->table = (uint32_t)next;
+    next += (uint64_t)model->head_count * model->patterns.rows * HEAD_UNITS;
     model->weight_count = (uint32_t)next;
     return next <= MAX_WEIGHTS ||
            yomi_fail_option(error, "width", "the network would have more than %d weights",
@@ -91,20 +97,24 @@ void model_randomise(const Model *model, uint64_t seed, float *weights) {
 
 static void release(Weights *weights) {
     free(weights->floats);
-    free(weights->quantised);
+    quantised_free(weights->quantised);
 }
 
 bool model_store(Model *model, uint32_t slot, const float *weights, YomiError *error) {
     const bool is_sparse = model->design.shape == SHAPE_SPARSE;
-    Weights stored = {++model->serials, YOMI_NEW(float, model->weight_count),
-                      is_sparse ? quantise(model, weights) : NULL};
-    if (!stored.floats || (is_sparse && !stored.quantised)) {
-        release(&stored);
+    Weights *stored = &model->slots[slot];
+    stored->floats = stored->floats ? stored->floats : YOMI_NEW(float, model->table);
+    if (is_sparse && !stored->quantised) {
+        stored->quantised = quantised_new(model);
+    }
+    if (!stored->floats || (is_sparse && !stored->quantised)) {
         return yomi_fail_memory(error);
     }
-    memcpy(stored.floats, weights, model->weight_count * sizeof *weights);
-    release(&model->slots[slot]);
-    model->slots[slot] = stored;
+    stored->serial = ++model->serials;
+    memcpy(stored->floats, weights, model->table * sizeof *weights);
+    if (is_sparse) {
+        quantise(model, weights, stored->quantised);
+    }
     return true;
 }
 
@@ -123,19 +133,34 @@ static bool choose_gain(Model *model, const Probe *probe, YomiError *error) {
     return ready;
 }
 
-/* A wider network knows more in the end, and learns and plays more slowly. */
-static uint32_t choose_width(ShapeKind shape, double seconds) {
+/* A wider network knows more in the end, and learns and plays more slowly. Patterns take over much
+ * of its work. */
+static void choose_width(Model *model, double seconds) {
     const uint32_t steps = seconds < 40 ? 1 : seconds < 1200 ? 2 : 4;
-    return steps * (shape == SHAPE_SPARSE ? SPARSE_STEP : 16);
+    model->design.width = (model->patterns.count > 0 ? (steps + 1) / 2 : steps) *
+                          (model->design.shape == SHAPE_SPARSE ? SPARSE_STEP : 16);
+}
+
+static bool choose_patterns(Model *model, const Probe *probe, Layout layout, YomiError *error) {
+    if (model->design.shape != SHAPE_SPARSE || layout == LAYOUT_NONE) {
+        return true;
+    }
+    Board board;
+    if (!board_find(&board, &model->inputs, probe, error) ||
+        (board.kinds > 0 && !symmetries_find(&model->symmetries, &model->inputs, probe, error))) {
+        return false;
+    }
+    windows_choose(&model->patterns, &board, &model->symmetries, layout,
+                   MAX_TABLE_ROWS / count_heads(&model->inputs));
+    return true;
 }
 
 static bool make_new(Model *model, const YomiSetup *setup, YomiError *error) {
     const ShapeKind shape = (ShapeKind)yomi_option_int(setup, "shape");
     const Source source = (Source)yomi_option_int(setup, "inputs");
-    const uint32_t width = (uint32_t)yomi_option_int(setup, "width");
     model->design = (Design){
         .shape = shape,
-        .width = width > 0 ? width : choose_width(shape, yomi_option_real(setup, "budget")),
+        .width = (uint32_t)yomi_option_int(setup, "width"),
         .blocks = shape == SHAPE_SPARSE ? 0 : (uint32_t)yomi_option_int(setup, "blocks"),
     };
     const bool has_planes =
@@ -144,9 +169,14 @@ static bool make_new(Model *model, const YomiSetup *setup, YomiError *error) {
     float *weights = NULL;
     bool made = probe_make(&probe, setup->game, has_planes ? 1000 : PROBED_POSITIONS, error) &&
                 inputs_discover(&model->inputs, &probe, source, error) &&
-                choose_gain(model, &probe, error) && model_lay_out(model, error) &&
-                inputs_fingerprint(&model->inputs, &model->fingerprint, error) &&
-                ((weights = YOMI_NEW(float, model->weight_count)) || yomi_fail_memory(error));
+                choose_gain(model, &probe, error) &&
+                choose_patterns(model, &probe, (Layout)yomi_option_int(setup, "patterns"), error);
+    if (model->design.width == 0) {
+        choose_width(model, yomi_option_real(setup, "budget"));
+    }
+    made = made && model_lay_out(model, error) &&
+           inputs_fingerprint(&model->inputs, &model->fingerprint, error) &&
+           ((weights = YOMI_NEW(float, model->weight_count)) || yomi_fail_memory(error));
     if (made) {
         model_randomise(model, 1, weights);
         made = model_store(model, YOMI_WEIGHT_SLOTS, weights, error);
@@ -157,19 +187,25 @@ static bool make_new(Model *model, const YomiSetup *setup, YomiError *error) {
 }
 
 bool model_prepare_to_learn(Model *model, YomiError *error) {
-    if (model->symmetries.count > 0) {
+    if (model->summary[0] != '\0') {
         return true;
     }
     Probe probe = {0};
-    const bool found = (model->inputs.planes ||
-                        probe_make(&probe, model->inputs.rules.game, SAMPLED_POSITIONS, error)) &&
-                       symmetries_find(&model->symmetries, &model->inputs, &probe, error);
+    const bool found = model->symmetries.count > 0 ||
+                       ((model->inputs.planes ||
+                         probe_make(&probe, model->inputs.rules.game, SAMPLED_POSITIONS, error)) &&
+                        symmetries_find(&model->symmetries, &model->inputs, &probe, error));
     probe_destroy(&probe);
     static const char *const sources[] = {"", "planes", "state's bytes", "position text"};
+    char patterns[32] = "";
+    if (model->patterns.count > 0) {
+        snprintf(patterns, sizeof patterns, " and %u pattern%s", model->patterns.count,
+                 model->patterns.count == 1 ? "" : "s");
+    }
     snprintf(model->summary, sizeof model->summary,
-             "a %s network of width %u, with %u weights; %u features from the game's %s; %u %s",
+             "a %s network of width %u%s, with %u weights; %u features from the game's %s; %u %s",
              model->design.shape == SHAPE_SPARSE ? "sparse" : "residual", model->design.width,
-             model->weight_count, model->inputs.features, sources[model->inputs.source],
+             patterns, model->weight_count, model->inputs.features, sources[model->inputs.source],
              model->symmetries.count, model->symmetries.count == 1 ? "symmetry" : "symmetries");
     return found;
 }
@@ -180,6 +216,7 @@ static void destroy(YomiShared *shared) {
         release(&model->slots[slot]);
     }
     symmetries_destroy(&model->symmetries);
+    patterns_destroy(&model->patterns);
     inputs_destroy(&model->inputs);
     free(model);
 }

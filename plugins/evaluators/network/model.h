@@ -6,13 +6,13 @@
 #ifndef NETWORK_MODEL_H
 #define NETWORK_MODEL_H
 
-#include "inputs.h"
+#include "patterns.h"
 
 #include <yomi/ext/draft/learner.h>
 #include <yomi/util/worth.h>
 
 enum {
-    HEAD_UNITS = 16,               /* of the value head's hidden layer */
+    HEAD_UNITS = YOMI_ROW_WIDTH,   /* of the value head's hidden layer */
     POLICY_UNITS = 2 * HEAD_UNITS, /* of the sparse shape's policy head */
     SPARSE_STEP = 128,             /* the sparse shape's width is a multiple of it */
     MAX_WIDTH = 2048,
@@ -53,8 +53,8 @@ typedef struct Quantised Quantised;
 
 /* One set of weights, ready to evaluate with. */
 typedef struct Weights {
-    uint64_t serial; /* differs between any two sets that a model has held */
-    float *floats;
+    uint64_t serial;      /* differs between any two sets that a model has held */
+    float *floats;        /* all but the patterns' table */
     Quantised *quantised; /* sparse shape only */
 } Weights;
 
@@ -64,6 +64,7 @@ typedef struct Model {
     YomiShared shared;
     Inputs inputs;
     Symmetries symmetries;
+    Patterns patterns; /* sparse shape only */
     Design design;
     YomiWorth worth;
     uint64_t fingerprint; /* of the inputs */
@@ -76,6 +77,7 @@ typedef struct Model {
     Layer moves;                 /* a row for each code, or in the residual shape for each kind */
     Head heads[2 * YOMI_MAX_SEATS];
     uint32_t head_count;
+    uint32_t table; /* where the patterns' rows begin, head after head. They come last. */
 
     Weights slots[YOMI_WEIGHT_SLOTS + 1]; /* the last holds the manifest's */
     const Weights *current;
@@ -107,6 +109,7 @@ typedef struct Pass {
     Item *items; /* those of one head lie together, and among them those with moves */
     uint32_t count;
     float *scratch;
+    YomiRowSlopes table; /* room for each item */
 } Pass;
 
 typedef struct Shape {
@@ -135,6 +138,10 @@ static inline bool model_swaps(const Model *model, uint32_t player) {
 static inline uint32_t model_head(const Model *model, const YomiState *state, uint32_t player) {
     const uint32_t seat = model->inputs.swap.features ? 0 : player;
     return yomi_is_chance(&model->inputs.rules, state) ? model->head_count / 2 + seat : seat;
+}
+
+static inline uint32_t table_weights(const Model *model) {
+    return model->weight_count - model->table;
 }
 
 /* model.c */

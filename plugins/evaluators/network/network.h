@@ -14,6 +14,7 @@ typedef struct Desk {
     MoveCode *moves;    /* for each item, room for max_moves */
     float *move_logits;
     float *scratch;
+    YomiRowSlopes table;
 } Desk;
 
 typedef struct Network {
@@ -33,7 +34,7 @@ bool desk_init(Desk *desk, const Model *model, YomiError *error);
 void desk_destroy(Desk *desk);
 
 /* Runs the first `count` items of the desk. The caller has set the pass's weights, and for learning
- * its gradient, losses and policy share. */
+ * its gradient, losses and policy share. The table's slopes go to the desk's own arrays. */
 void desk_run(Network *network, Pass pass, uint32_t count);
 
 /* Writes a position's features and its moves' codes as the side to move sees them. */

@@ -83,10 +83,10 @@ static void destroy(YomiEvaluator *evaluator) {
 
 static Model *share_model(const YomiSetup *setup, YomiError *error) {
     char key[4096 + 128];
-    snprintf(key, sizeof key, "%s %s %s %s %s %s", yomi_option_text(setup, "budget"),
-             yomi_option_text(setup, "shape"), yomi_option_text(setup, "width"),
-             yomi_option_text(setup, "blocks"), yomi_option_text(setup, "inputs"),
-             yomi_option_text(setup, "weights"));
+    snprintf(key, sizeof key, "%s %s %s %s %s %s %s", yomi_option_text(setup, "budget"),
+             yomi_option_text(setup, "patterns"), yomi_option_text(setup, "shape"),
+             yomi_option_text(setup, "width"), yomi_option_text(setup, "blocks"),
+             yomi_option_text(setup, "inputs"), yomi_option_text(setup, "weights"));
     /* Shared data is constant for everybody but a trainer; see Model. */
     return (Model *)setup->share(setup, key, model_load, error);
 }
@@ -132,6 +132,10 @@ static const YomiOption options[] = {
      MAX_WIDTH},
     {"budget", YOMI_OPTION_REAL, "300",
      "the seconds that it will learn for, which decide its width", 0, 1e8},
+    {"patterns", YOMI_OPTION_CHOICE, "none",
+     "sparse: also look groups of cells up in a table; placed is mixed, with a table for each "
+     "place",
+     .choices = "none|lines|blocks|mixed|placed"},
     {"blocks", YOMI_OPTION_INT, "3", "residual: pairs of convolutions", 0, MAX_BLOCKS},
     {"inputs", YOMI_OPTION_CHOICE, "auto",
      "where features come from; auto takes the first of the others that suits the game",

@@ -1,24 +1,28 @@
 /* Rounds the sparse shape's weights to 16 bits, and evaluates with them. */
 #include "quantised.h"
 
+#include <yomi/util/pages.h>
+
 enum {
     MATRICES = 1 + POLICY_UNITS / HEAD_UNITS, /* of a head: the value's, then the policy's */
     LARGEST_WEIGHT = 2047                     /* in a matrix; 32 bits then hold its products' sum */
 };
 
 struct Quantised {
+    size_t size;
+    int16_t *table;                                         /* it lies after the matrices */
     float scales[2 * YOMI_MAX_SEATS][MATRICES][HEAD_UNITS]; /* from a matrix's results to floats */
     _Alignas(64) int16_t numbers[]; /* the first layer's rows and biases, then the matrices */
 };
 
-static size_t matrix_at(const Model *model, uint32_t head, uint32_t matrix) {
-    return ((size_t)model->first.inputs + 1 + (head * MATRICES + matrix) * HEAD_UNITS) *
-           model->design.width;
+/* A feature's row ends with its digits, so one sum of rows also gives the windows' numbers. */
+static uint32_t row_length(const Model *model) {
+    return model->design.width + model->patterns.padded;
 }
 
-static int16_t rounded(float number) {
-    const float limited = number > INT16_MAX ? INT16_MAX : number < INT16_MIN ? INT16_MIN : number;
-    return (int16_t)(limited + copysignf(0.49F, limited));
+static size_t matrix_at(const Model *model, uint32_t head, uint32_t matrix) {
+    return ((size_t)model->first.inputs + 1) * row_length(model) +
+           (size_t)(head * MATRICES + matrix) * HEAD_UNITS * model->design.width;
 }
 
 /* Each output gets the scale that its largest weight allows. */
@@ -40,16 +44,48 @@ static void quantise_matrix(const float *weights, Layer layer, uint32_t first_ou
     }
 }
 
-Quantised *quantise(const Model *model, const float *weights) {
+Quantised *quantised_new(const Model *model) {
     const size_t count = matrix_at(model, model->head_count, 0);
-    Quantised *quantised = yomi_allocate(1, sizeof(Quantised) + count * sizeof(int16_t));
-    if (!quantised) {
-        return NULL;
+    const size_t size = sizeof(Quantised) + (count + table_weights(model)) * sizeof(int16_t);
+    Quantised *quantised = yomi_pages_new(size);
+    if (quantised) {
+        quantised->size = size;
+        quantised->table = quantised->numbers + count;
     }
-    const float factor = model->design.gain * ACTIVATION_ONE;
-    for (size_t i = 0; i < matrix_at(model, 0, 0); i++) {
-        quantised->numbers[i] = rounded(factor * weights[model->first.at + i]);
+    return quantised;
+}
+
+void quantised_free(Quantised *quantised) {
+    yomi_pages_free(quantised, quantised ? quantised->size : 0);
+}
+
+const int16_t *quantised_table(const Quantised *quantised) {
+    return quantised->table;
+}
+
+void table_round(const Model *model, const float *weights, int16_t *table) {
+    kernels_choose()->round(weights + model->table, TABLE_ONE, table_weights(model), table);
+}
+
+void table_widen(const Model *model, const int16_t *table, float *weights) {
+    for (uint32_t i = 0; i < table_weights(model); i++) {
+        weights[model->table + i] = (float)table[i] / TABLE_ONE;
     }
+}
+
+void quantise(const Model *model, const float *weights, Quantised *quantised) {
+    const Patterns *patterns = &model->patterns;
+    const size_t width = model->design.width;
+    for (size_t feature = 0; feature <= model->first.inputs; feature++) {
+        int16_t *row = quantised->numbers + feature * row_length(model);
+        kernels_choose()->round(weights + model->first.at + feature * width,
+                                model->design.gain * ACTIVATION_ONE, model->design.width, row);
+        if (feature < model->first.inputs) {
+            memcpy(row + width, patterns->digits + feature * patterns->padded,
+                   patterns->padded * sizeof *row);
+        }
+    }
+    table_round(model, weights, quantised->table);
     for (uint32_t head = 0; head < model->head_count; head++) {
         for (uint32_t matrix = 0; matrix < MATRICES; matrix++) {
             const Head *layers = &model->heads[head];
@@ -59,7 +95,6 @@ Quantised *quantise(const Model *model, const float *weights) {
                             quantised->scales[head][matrix]);
         }
     }
-    return quantised;
 }
 
 bool accumulators_init(Accumulators *accumulators, const Model *model, YomiError *error) {
@@ -72,7 +107,7 @@ bool accumulators_init(Accumulators *accumulators, const Model *model, YomiError
     for (uint32_t player = 0; player < inputs->rules.game->players; player++) {
         Memory *memory = &accumulators->memories[player];
         memory->bits = YOMI_NEW(uint64_t, inputs->words);
-        memory->sums = YOMI_NEW(int16_t, model->design.width);
+        memory->sums = YOMI_NEW(int16_t, row_length(model));
         allocated = allocated && memory->bits && memory->sums &&
                     reader_init(&accumulators->readers[player], inputs, error);
     }
@@ -95,7 +130,7 @@ static void list_changes(Accumulators *accumulators, uint32_t player, const int1
     const uint16_t *map = model_swaps(model, player) ? model->inputs.swap.features : NULL;
     const uint64_t *now = accumulators->readers[player].bits;
     uint64_t *before = accumulators->memories[player].bits;
-    const size_t width = model->design.width;
+    const size_t width = row_length(model);
     const int16_t **lists[2] = {accumulators->changes.removed, accumulators->changes.added};
     uint32_t removed = 0;
     uint32_t added = 0;
@@ -124,11 +159,11 @@ static const int16_t *accumulate(Accumulators *accumulators, const YomiState *st
     if (memory->serial != model->current->serial) {
         memory->serial = model->current->serial;
         memset(memory->bits, 0, model->inputs.words * sizeof *memory->bits);
-        from = rows + (size_t)model->first.inputs * model->design.width;
+        from = rows + (size_t)model->first.inputs * row_length(model);
     }
     reader_read(&accumulators->readers[player], &model->inputs, state);
     list_changes(accumulators, player, rows);
-    accumulators->kernels->update(from, &accumulators->changes, model->design.width, memory->sums);
+    accumulators->kernels->update(from, &accumulators->changes, row_length(model), memory->sums);
     return memory->sums;
 }
 
@@ -143,6 +178,21 @@ static void run_matrix(const Accumulators *accumulators, const int16_t *sums, ui
         const float sum =
             (float)results[unit] * quantised->scales[head][matrix][unit] + biases[unit];
         units[unit] = leaky(sum);
+    }
+}
+
+/* Writes the biases of a head's hidden layer, plus the patterns' rows. */
+static void add_patterns(const Accumulators *accumulators, const int16_t *sums, uint32_t head,
+                         float *restrict out) {
+    const Model *model = accumulators->model;
+    const Patterns *patterns = &model->patterns;
+    const float *biases = model->current->floats + layer_biases(model->heads[head].hidden);
+    int16_t rows[HEAD_UNITS];
+    accumulators->kernels->look_up(model->current->quantised->table +
+                                       (size_t)head * patterns->rows * HEAD_UNITS,
+                                   patterns, (const uint16_t *)sums + model->design.width, rows);
+    for (uint32_t unit = 0; unit < HEAD_UNITS; unit++) {
+        out[unit] = biases[unit] + (float)rows[unit] / TABLE_ONE;
     }
 }
 
@@ -165,7 +215,9 @@ float quantised_evaluate(Accumulators *accumulators, const YomiState *state, con
         const MoveCode code = map_move_code(inputs_move_code(&model->inputs, state, moves[i]), map);
         move_logits[i] = sparse_move_logit(floats + model->moves.at, code, units);
     }
-    run_matrix(accumulators, sums, head, 0, floats + layer_biases(layers->hidden), units);
+    float biases[HEAD_UNITS];
+    add_patterns(accumulators, sums, head, biases);
+    run_matrix(accumulators, sums, head, 0, biases, units);
     return dot(floats + layers->output.at, units, HEAD_UNITS) +
            floats[layer_biases(layers->output)];
 }

@@ -12,7 +12,7 @@
 typedef struct Memory {
     uint64_t serial; /* of the weights that `sums` came from */
     uint64_t *bits;
-    int16_t *sums;
+    int16_t *sums; /* of the sparse layer, followed by the windows' numbers */
 } Memory;
 
 /* One thread's. */
@@ -24,8 +24,14 @@ typedef struct Accumulators {
     Changes changes;
 } Accumulators;
 
-/* Release the result with free. NULL if memory is short. */
-Quantised *quantise(const Model *model, const float *weights);
+Quantised *quantised_new(const Model *model); /* NULL if memory is short */
+void quantised_free(Quantised *quantised);
+void quantise(const Model *model, const float *weights, Quantised *quantised);
+
+/* The patterns' table, to and from the form in which it plays and files store it. */
+void table_round(const Model *model, const float *weights, int16_t *table);
+void table_widen(const Model *model, const int16_t *table, float *weights);
+const int16_t *quantised_table(const Quantised *quantised);
 
 bool accumulators_init(Accumulators *accumulators, const Model *model, YomiError *error);
 void accumulators_destroy(Accumulators *accumulators);

@@ -71,6 +71,8 @@ static void run(const Pass *pass) {
     float *slopes = units + pass->count * width;
     float *head_sums = slopes + pass->count * width;
     for (uint32_t i = 0; i < pass->count; i++) {
+        pass->kernels->pick(pass->weights + model->table, &model->patterns, &pass->items[i],
+                            pass->table.rows + (size_t)i * model->patterns.count);
         pass->kernels->gather(pass->weights, model->first, &pass->items[i], model->design.gain,
                               units + i * width);
     }

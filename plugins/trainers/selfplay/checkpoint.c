@@ -13,7 +13,7 @@ enum { VERSION = 1 };
 
 /* The progress and the arrays after it lie in one block. */
 static size_t payload_size(const SelfPlay *self) {
-    return sizeof(Progress) + STORED_ARRAYS * (size_t)self->descent.count * sizeof(float);
+    return sizeof(Progress) + self->descent.stored * sizeof(float);
 }
 
 static bool is_sound(const SelfPlay *self, YomiBytes payload) {
@@ -22,7 +22,7 @@ static bool is_sound(const SelfPlay *self, YomiBytes payload) {
     const size_t variances = (size_t)(self->descent.variance - self->descent.weights);
     bool sound = payload.length == payload_size(self) && progress->test_count <= MAX_TESTS &&
                  progress->seconds >= 0 && progress->seconds < MAX_NUMBER;
-    for (size_t i = 0; sound && i < STORED_ARRAYS * (size_t)self->descent.count; i++) {
+    for (size_t i = 0; sound && i < self->descent.stored; i++) {
         sound = numbers[i] < MAX_NUMBER && numbers[i] >= (i < variances ? -MAX_NUMBER : 0);
     }
     for (uint64_t i = 0; sound && i < progress->test_count; i++) {

@@ -2,42 +2,62 @@
 #include "selfplay.h"
 
 #include <yomi/util/cpu.h>
+#include <yomi/util/pages.h>
 #include <yomi/util/parallel.h>
 
 enum {
-    BLOCK = 32,          /* weights that are updated or skipped together */
-    AVERAGE_EVERY = 16,  /* steps */
-    WARM_UP_STEPS = 200, /* the moments mean little before that */
+    BLOCK = YOMI_ROW_WIDTH, /* weights that are updated or skipped together */
+    PADDING = 32,           /* arrays are rounded up to a multiple of it */
+    AVERAGE_EVERY = 16,     /* steps */
+    WARM_UP_STEPS = 200,    /* the moments mean little before that */
 };
 
 #define MOMENTUM 0.9F
 #define VARIANCE_MEMORY 0.998F
 #define FINAL_RATE 0.03 /* as a share of the first */
 
+static size_t round_up(size_t count) {
+    return (count / PADDING + 1) * PADDING;
+}
+
 bool descent_init(SelfPlay *self, YomiError *error) {
     Descent *descent = &self->descent;
-    const size_t count = (self->learner->weight_count / BLOCK + 1) * (size_t)BLOCK;
-    float *arrays = YOMI_NEW(float, (STORED_ARRAYS + 1 + self->fitter_count) * count);
+    const YomiLearner *learner = self->learner;
+    const bool has_table = yomi_learner_has_table(learner);
+    const size_t batch = self->settings.batch;
+    const size_t count = round_up(learner->weight_count);
+    const size_t rows = has_table ? learner->table_rows : 0;
+    const size_t dense = has_table ? learner->weight_count - rows * YOMI_ROW_WIDTH : count;
     *descent = (Descent){.count = (uint32_t)count,
-                         .weights = arrays,
-                         .batch = YOMI_NEW(const YomiExample *, self->settings.batch)};
-    if (!arrays || !descent->batch) {
+                         .dense = (uint32_t)dense,
+                         .table_rows = (uint32_t)rows,
+                         .lookups = has_table ? learner->lookups : 0,
+                         .stored = 3 * count + dense + rows};
+    const size_t momenta = round_up(descent->stored);
+    descent->size = (momenta + (1 + self->fitter_count) * dense) * sizeof(float);
+    float *arrays = descent->weights = yomi_pages_new(descent->size);
+    descent->batch = YOMI_NEW(const YomiExample *, batch);
+    descent->table = (YomiRowSlopes){YOMI_NEW(uint32_t, batch * descent->lookups),
+                                     YOMI_NEW(float, batch *YOMI_ROW_WIDTH)};
+    if (!arrays || !descent->batch || !descent->table.rows || !descent->table.slopes) {
         return yomi_fail_memory(error);
     }
     descent->average = arrays + count;
     descent->kept = arrays + 2 * count;
     descent->variance = arrays + 3 * count;
-    descent->momentum = arrays + 4 * count;
-    descent->gradients = arrays + 5 * count;
-    self->learner->first_weights(self->scribe, self->training->seed, arrays);
+    descent->momentum = arrays + momenta;
+    descent->gradients = descent->momentum + dense;
+    learner->first_weights(self->scribe, self->training->seed, arrays);
     memcpy(descent->average, arrays, count * sizeof *arrays);
     memcpy(descent->kept, arrays, count * sizeof *arrays);
     return true;
 }
 
 void descent_destroy(Descent *descent) {
-    free(descent->weights);
+    yomi_pages_free(descent->weights, descent->size);
     free(descent->batch);
+    free(descent->table.rows);
+    free(descent->table.slopes);
     *descent = (Descent){0};
 }
 
@@ -68,7 +88,7 @@ update_block(float *restrict weights, float *restrict gradient, float *restrict 
 
 static inline __attribute__((always_inline)) void update_all(const Descent *descent, float rate,
                                                              float shrink) {
-    for (uint32_t at = 0; at < descent->count; at += BLOCK) {
+    for (uint32_t at = 0; at < descent->dense; at += BLOCK) {
         update_block(descent->weights + at, descent->gradients + at, descent->momentum + at,
                      descent->variance + at, rate, shrink);
     }
@@ -120,9 +140,16 @@ static void study_share(YomiTask *task, uint32_t thread) {
                              self->settings.batch * (thread + 1) / step->threads - first,
                              self->settings.policy,
                              &random,
-                             self->descent.gradients + (size_t)thread * self->descent.count,
+                             self->descent.gradients + (size_t)thread * self->descent.dense,
                              &step->losses[thread]};
-    self->learner->study(self->fitters[thread], &study, &step->errors[thread]);
+    const Descent *descent = &self->descent;
+    if (descent->table_rows == 0) {
+        self->learner->study(self->fitters[thread], &study, &step->errors[thread]);
+        return;
+    }
+    const YomiRowSlopes table = {descent->table.rows + (size_t)first * descent->lookups,
+                                 descent->table.slopes + (size_t)first * YOMI_ROW_WIDTH};
+    self->learner->study_rows(self->fitters[thread], &study, table, &step->errors[thread]);
 }
 
 static bool find_gradient(Step *step, uint64_t window, YomiError *error) {
@@ -135,29 +162,37 @@ static bool find_gradient(Step *step, uint64_t window, YomiError *error) {
     }
     yomi_run_parallel(&step->task, step->threads);
     for (uint32_t thread = 0; thread < step->threads; thread++) {
-        float *gradient = descent->gradients + (size_t)thread * descent->count;
+        float *gradient = descent->gradients + (size_t)thread * descent->dense;
         if (step->errors[thread].kind != YOMI_ERROR_NONE) {
             *error = step->errors[thread];
             return false;
         }
         if (thread > 0) {
-            mix_into(descent->gradients, 1, gradient, 1, descent->count);
-            memset(gradient, 0, descent->count * sizeof *gradient);
+            mix_into(descent->gradients, 1, gradient, 1, descent->dense);
+            memset(gradient, 0, descent->dense * sizeof *gradient);
         }
     }
     return true;
 }
 
+/* The average reaches back over about a hundredth of the steps so far. */
+static void update_average(const SelfPlay *self, uint32_t from, uint32_t to, uint64_t steps) {
+    const Descent *descent = &self->descent;
+    const float share = (float)fmin(100 * (double)steps / (double)self->progress->steps, 1);
+    mix_into(descent->average + from, 1 - share, descent->weights + from, share, to - from);
+}
+
 static void take_step(SelfPlay *self, double rate, bool has_avx2) {
     Descent *descent = &self->descent;
     const double steps = (double)++self->progress->steps;
-    const double unbiased =
-        rate * fmin(steps / WARM_UP_STEPS, 1) * sqrt(1 - pow(VARIANCE_MEMORY, steps));
+    const double warmed = rate * fmin(steps / WARM_UP_STEPS, 1);
+    const double unbiased = warmed * sqrt(1 - pow(VARIANCE_MEMORY, steps));
+    if (descent->table_rows > 0) {
+        table_step(self, (float)warmed, has_avx2);
+    }
     update(descent, has_avx2, (float)unbiased, (float)(1 - rate * self->settings.decay));
     if (self->progress->steps % AVERAGE_EVERY == 0 || steps < WARM_UP_STEPS) {
-        /* The average reaches back over about a hundredth of the steps so far. */
-        const float share = (float)fmin(100 * AVERAGE_EVERY / steps, 1);
-        mix_into(descent->average, 1 - share, descent->weights, share, descent->count);
+        update_average(self, 0, descent->dense, AVERAGE_EVERY);
     }
 }
 
@@ -165,7 +200,8 @@ bool descent_fit(SelfPlay *self, Fit fit, YomiError *error) {
     Step step = {{study_share}, self, fit.threads, .errors = YOMI_NEW(YomiError, fit.threads)};
     const bool has_avx2 = yomi_cpu_has_avx2();
     bool sound = step.errors || yomi_fail_memory(error);
-    for (uint64_t done = 0; sound && done < fit.steps && self->replay.count > 0; done++) {
+    uint64_t done = 0;
+    for (; sound && done < fit.steps && self->replay.count > 0; done++) {
         if (self->training->should_stop(self->training) ||
             (fit.deadline > 0 && yomi_now() > fit.deadline)) {
             break;
@@ -175,6 +211,9 @@ bool descent_fit(SelfPlay *self, Fit fit, YomiError *error) {
         }
     }
     free(step.errors);
+    if (done > 0) { /* a table is too large to be averaged as often as the rest */
+        update_average(self, self->descent.dense, self->descent.count, done);
+    }
     YomiLosses *losses = &self->descent.losses;
     for (const YomiLosses *part = step.losses; part < step.losses + fit.threads; part++) {
         *losses = (YomiLosses){losses->value + part->value, losses->policy + part->policy,

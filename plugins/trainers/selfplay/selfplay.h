@@ -95,17 +95,19 @@ typedef struct Progress {
 /* The weights that are being learned, and Adam's moments. */
 typedef struct Descent {
     uint32_t count; /* of weights, rounded up for vector code */
-    float *weights; /* these four lie end to end, and checkpoints store them so */
-    float *average; /* of the recent weights; it is what plays */
+    uint32_t dense; /* of those that come before the learner's table */
+    uint32_t table_rows, lookups;
+    size_t stored, size; /* floats that checkpoints store, and bytes of all arrays */
+    float *weights;      /* these four lie end to end, and checkpoints store them so */
+    float *average;      /* of the recent weights; it is what plays */
     float *kept;
-    float *variance;
+    float *variance; /* of each dense weight, and then how much each row was used of late */
     float *momentum;
     float *gradients; /* one for each fitter */
+    YomiRowSlopes table;
     const YomiExample **batch;
     YomiLosses losses; /* since they were last shown */
 } Descent;
-
-enum { STORED_ARRAYS = 4 };
 
 typedef struct SelfPlay {
     YomiTrainer trainer;
@@ -172,6 +174,9 @@ bool descent_fit(SelfPlay *self, Fit fit, YomiError *error);
 
 /* The rate when `share` of a run has passed. */
 double descent_rate(const SelfPlay *self, double share);
+
+/* table.c: follows the slopes that the last batch left in Descent.table. */
+void table_step(SelfPlay *self, float rate, bool has_avx2);
 
 /* checkpoint.c */
 bool checkpoint_read(SelfPlay *self, YomiError *error);

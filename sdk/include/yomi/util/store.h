@@ -11,6 +11,11 @@ YOMI_BEGIN_DECLS
 bool yomi_store_write(const char *path, const char *kind, uint32_t version, const void *payload,
                       size_t length, YomiError *error);
 
+/* The same, but a payload of more than a megabyte is left uncompressed. It is for
+ * files that are written again and again while other work waits. */
+bool yomi_store_write_quickly(const char *path, const char *kind, uint32_t version,
+                              const void *payload, size_t length, YomiError *error);
+
 /* Reads a payload of this kind, aligned as by malloc. A damaged file, another kind and a version
  * past `newest` are refused by name. `version` may be NULL. */
 bool yomi_store_read(const char *path, const char *kind, uint32_t newest, uint32_t *version,

@@ -114,13 +114,20 @@ Test(network, gradients_agree_with_finite_differences) {
     check_gradient("connect4", "");
     check_gradient(noughts(""), "");
     check_gradient("pig\ntarget = 20", "");
+    check_gradient("connect4", "patterns = lines");
     check_gradient("connect4", RESIDUAL);
     check_gradient("shogi", RESIDUAL);
 }
 
 Test(network, it_plays_with_the_values_and_priors_that_it_learns) {
-    const char *const stacks[][2] = {{"othello", ""},   {"shogi", ""}, {"hex\nsize = 5", ""},
-                                     {noughts(""), ""}, {"pig", ""},   {"hex\nsize = 5", RESIDUAL}};
+    const char *const stacks[][2] = {{"othello", ""},
+                                     {"shogi", ""},
+                                     {"hex\nsize = 5", ""},
+                                     {noughts(""), ""},
+                                     {"pig", ""},
+                                     {"hex\nsize = 5", RESIDUAL},
+                                     {"othello", "patterns = lines"},
+                                     {noughts(""), "patterns = blocks"}};
     for (size_t s = 0; s < YOMI_COUNT(stacks); s++) {
         Pupil pupil = pupil_new(stacks[s][0], stacks[s][1]);
         Setting *at = &pupil.at;
@@ -144,7 +151,7 @@ Test(network, it_plays_with_the_values_and_priors_that_it_learns) {
 }
 
 Test(network, every_kernel_gives_the_same_bits_whatever_came_before) {
-    Pupil pupil = pupil_new("othello", "width = 256");
+    Pupil pupil = pupil_new("othello", "width = 256\npatterns = lines");
     Setting *at = &pupil.at;
     for (uint32_t i = 0; i < 60; i++) {
         shuffle(at, 58);
@@ -192,6 +199,59 @@ Test(network, it_finds_the_cells_and_the_symmetries_of_a_game_without_extensions
     test_assert_contains(summary("connect4", "inputs = bytes"), "bytes; 2 symmetries");
     test_assert_contains(summary("connect4", "inputs = text"), "text; 2 symmetries");
     test_assert_contains(summary("othello", "inputs = bytes"), "bytes; 8 symmetries");
+}
+
+Test(network, it_finds_the_board_for_its_patterns_with_planes_and_without) {
+    const char *const sources[] = {"planes", "bytes", "text"};
+    for (size_t i = 0; i < YOMI_COUNT(sources); i++) {
+        /* A 3 by 3 block has 6 by 6 places. */
+        test_assert_contains(
+            summary("othello", test_format("patterns = blocks\ninputs = %s", sources[i])),
+            " and 36 patterns,");
+    }
+    test_assert_contains(summary(noughts(""), "patterns = blocks"), " and 1 pattern,");
+    /* Columns are no cells, shogi has too many kinds of piece, and Pig has no board. */
+    cr_expect_null(strstr(summary("connect4", "patterns = mixed\ninputs = bytes"), "pattern"));
+    cr_expect_null(strstr(summary("shogi", "patterns = mixed"), "pattern"));
+    cr_expect_null(strstr(summary("pig", "patterns = mixed"), "pattern"));
+}
+
+/* A sum over the rows that a position reads, which is equal for equal sets of rows. */
+static uint64_t rows_read(Pupil *pupil, const char *moves) {
+    Setting *at = &pupil->at;
+    at->game->start(at->game, at->state);
+    test_play(at->game, at->state, moves);
+    teach(pupil, 0, 0.5F, YOMI_NO_MOVE);
+    uint32_t rows[512];
+    float slopes[YOMI_ROW_WIDTH];
+    YomiError error = {0};
+    const YomiStudy batch = {.weights = pupil->weights,
+                             .examples = (const YomiExample *const *)pupil->examples,
+                             .count = 1,
+                             .losses = &(YomiLosses){0}};
+    cr_assert(
+        pupil->learner->study_rows(at->evaluator, &batch, (YomiRowSlopes){rows, slopes}, &error));
+    uint64_t sum = 0;
+    for (uint32_t i = 0; i < pupil->learner->lookups; i++) {
+        cr_assert_lt(rows[i], pupil->learner->table_rows);
+        sum += yomi_derive_seed(1, rows[i]);
+    }
+    return sum;
+}
+
+Test(network, a_shape_that_is_shifted_reads_the_same_rows_unless_the_patterns_are_placed) {
+    const char *const sources[] = {"planes", "bytes"};
+    for (size_t i = 0; i < YOMI_COUNT(sources); i++) {
+        Pupil pupil =
+            pupil_new("hex\nsize = 11", test_format("patterns = blocks\ninputs = %s", sources[i]));
+        cr_expect_eq(rows_read(&pupil, "c3 d3 d4 c4"), rows_read(&pupil, "d3 e3 e4 d4"));
+        cr_expect_neq(rows_read(&pupil, "c3 d3 d4 c4"), rows_read(&pupil, "c3 d3 c4 d4"));
+        cr_expect_neq(rows_read(&pupil, "c3 d3 d4 c4"), rows_read(&pupil, "a1 b1 b2 a2"));
+        pupil_free(&pupil);
+    }
+    Pupil pupil = pupil_new("connect4", "patterns = placed");
+    cr_expect_neq(rows_read(&pupil, "3 3"), rows_read(&pupil, "4 4"));
+    pupil_free(&pupil);
 }
 
 /* Under its symmetries, an example must have the losses of the mirrored games and no others. */
@@ -262,8 +322,10 @@ static const char *saved(const char *game, const char *options, Pupil *pupil) {
 }
 
 Test(network, saved_weights_give_the_same_values) {
-    const char *const stacks[][2] = {
-        {noughts(""), ""}, {noughts("scrambled = true"), ""}, {"connect4", RESIDUAL}};
+    const char *const stacks[][2] = {{noughts(""), ""},
+                                     {noughts("scrambled = true"), ""},
+                                     {"connect4", RESIDUAL},
+                                     {noughts(""), "patterns = blocks"}};
     for (size_t s = 0; s < YOMI_COUNT(stacks); s++) {
         Pupil pupil;
         const char *weights = saved(stacks[s][0], stacks[s][1], &pupil);
@@ -292,11 +354,11 @@ Test(network, weights_of_another_game_or_a_changed_one_are_refused) {
     const char *path = test_scratch_path("saved.weights");
     YomiBytes payload;
     YomiError error = {0};
-    cr_assert(yomi_store_read(path, "network", 1, NULL, &payload, &error));
-    cr_assert(yomi_store_write(path, "network", 1, payload.data, payload.length / 2, &error));
+    cr_assert(yomi_store_read(path, "network", 2, NULL, &payload, &error));
+    cr_assert(yomi_store_write(path, "network", 2, payload.data, payload.length / 2, &error));
     test_assert_contains(test_refusal("%s", manifest(noughts(""), weights)), "damaged");
-    cr_assert(yomi_store_write(path, "network", 2, payload.data, payload.length, &error));
-    test_assert_contains(test_refusal("%s", manifest(noughts(""), weights)), "version 2 is newer");
+    cr_assert(yomi_store_write(path, "network", 3, payload.data, payload.length, &error));
+    test_assert_contains(test_refusal("%s", manifest(noughts(""), weights)), "version 3 is newer");
     free(payload.data);
     pupil_free(&pupil);
 }

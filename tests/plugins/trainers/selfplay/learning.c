@@ -3,6 +3,7 @@
 #include "optimal.h"
 #include "support.h"
 
+#include <yomi/ext/draft/learner.h>
 #include <yomi/util/store.h>
 
 static const char *noughts(void) {
@@ -64,6 +65,30 @@ Test(selfplay, it_learns_never_to_lose_at_noughts_and_crosses_and_goes_on_where_
     test_assert_contains(run.err, test_format("and %.0f games", test_number(first, "games")));
     cr_expect_geq(test_number(test_json(run), "games"), 2000);
     cr_expect_eq(losses_without_search(), 0);
+}
+
+Test(selfplay, a_table_of_patterns_learns_noughts_and_crosses_over_two_runs) {
+    const char *manifest = write_training(noughts(), BESTFIRST,
+                                          "player = p\nnodes = 300\ngrowth = 0\ntree = 1\ngames = "
+                                          "1000\nexploration = 0.3\nfitting = 0.5\nwindow = 1");
+    for (uint32_t run = 1; run <= 2; run++) {
+        const cJSON *figures = test_json(
+            TEST_YOMI("train", manifest, "--json", "--set", "evaluator.e.patterns=blocks"));
+        cr_expect_geq(test_number(figures, "games"), 1000 * run);
+    }
+    cr_expect_eq(losses_without_search(), 0);
+
+    /* The game has 4,520 unfinished positions, and the rows of no others may have moved. */
+    YomiEvaluator *evaluator = test_evaluator(learned(noughts(), BESTFIRST), "e");
+    const YomiLearner *learner = TEST_EXTENSION(YomiLearner, evaluator, YOMI_LEARNER);
+    float *weights = YOMI_NEW(float, learner->weight_count);
+    learner->first_weights(evaluator, 1, weights);
+    uint32_t learned_rows = 0;
+    for (uint32_t row = 1; row <= learner->table_rows; row++) {
+        learned_rows += weights[learner->weight_count - row * YOMI_ROW_WIDTH] != 0;
+    }
+    free(weights);
+    cr_expect(learned_rows > 1000 && learned_rows <= 4520, "%u", learned_rows);
 }
 
 Test(selfplay, the_weights_depend_on_the_seed_and_not_on_the_workers) {

@@ -12,6 +12,7 @@ YOMI_BEGIN_DECLS
 
 #define YOMI_WEIGHT_SLOTS 2
 #define YOMI_OWN_WEIGHTS UINT32_MAX /* the slot of the weights that the manifest gave */
+#define YOMI_ROW_WIDTH 16           /* weights in a row of a learner's table */
 
 /* What there is to learn from one position. */
 typedef struct YomiLesson {
@@ -43,6 +44,13 @@ typedef struct YomiStudy {
     YomiLosses *losses; /* the losses are added to it */
 } YomiStudy;
 
+/* What a study found for a table. An example adds its rows up, so they all have one slope. The
+ * caller provides both arrays, and the examples may come in any order. */
+typedef struct YomiRowSlopes {
+    uint32_t *rows; /* for each example, the numbers of `lookups` rows */
+    float *slopes;  /* for each example, YOMI_ROW_WIDTH slopes of the loss */
+} YomiRowSlopes;
+
 typedef struct YomiLearner {
     YomiExtension base;
     uint32_t weight_count;
@@ -69,7 +77,21 @@ typedef struct YomiLearner {
     /* Writes these weights, atomically, as a file that the evaluator loads. */
     bool (*save)(YomiEvaluator *evaluator, const float *weights, const char *path,
                  YomiError *error);
+
+    /* Optional, and newer than the rest, so ask YOMI_HAS first. The last weights may be a large
+     * table of `table_rows` rows, of which an example reads only `lookups`. The weights before it
+     * would fill whole rows too. A trainer that visits
+     * just those rows is far quicker. This is `study`, but with a gradient that ends before the
+     * table. */
+    uint32_t table_rows, lookups;
+    bool (*study_rows)(YomiEvaluator *evaluator, const YomiStudy *study, YomiRowSlopes table,
+                       YomiError *error);
 } YomiLearner;
+
+static inline bool yomi_learner_has_table(const YomiLearner *learner) {
+    return YOMI_HAS(YomiLearner, &learner->base, study_rows) && learner->study_rows &&
+           learner->table_rows > 0;
+}
 
 YOMI_END_DECLS
 #endif
