@@ -45,6 +45,7 @@ typedef struct BestFirst {
     float exploration;
     float averaging;
     float temperature;
+    float burst;
     uint32_t lines;
     bool reuses;
     YomiRandom random;
@@ -61,7 +62,7 @@ typedef struct BestFirst {
     YomiState *root;
     YomiState *states; /* one for each ply of a walk, and one more */
     uint32_t max_ply;
-    Edge **line;
+    YomiState *child;
     YomiMove *moves;
 } BestFirst;
 
@@ -70,8 +71,9 @@ static inline float edge_merit(const BestFirst *self, const Edge *edge) {
     return edge->merit + self->averaging * (edge->mean - edge->merit);
 }
 
-/* grow.c. Takes one step, and returns how many positions it visited; 0 if the tree cannot grow. */
-uint32_t bestfirst_step(BestFirst *self, const YomiRequest *request);
+/* grow.c. Takes steps until they have visited so many positions, or the tree cannot grow. Returns
+ * how many they did visit. */
+uint32_t bestfirst_grow(BestFirst *self, const YomiRequest *request, uint32_t positions);
 
 /* Whether these edges are just the state's legal moves. A hash leaves out history, which can forbid
  * a move, so equal hashes do not prove it. */

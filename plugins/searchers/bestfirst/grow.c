@@ -1,4 +1,4 @@
-/* One step of the search: select a leaf, expand it, and back up what it found. */
+/* The steps of the search: select a leaf, expand it, and back up what it found. */
 #include "bestfirst.h"
 
 #define MAX_COUNT 0x1FFFFFFF
@@ -36,7 +36,7 @@ static Edge *select_edge(const BestFirst *self, const Edge *parent) {
 
 static Edge make_edge(BestFirst *self, const YomiState *state, uint32_t mover, YomiMove move) {
     const YomiGame *game = self->game;
-    YomiState *child = yomi_state_at(game, self->states, 1);
+    YomiState *child = self->child;
     game->play(game, state, move, child);
     const bool is_over = game->is_over(game, child);
     const bool hands_over =
@@ -50,9 +50,9 @@ static Edge make_edge(BestFirst *self, const YomiState *state, uint32_t mover, Y
 }
 
 /* `request` is NULL below the root. A winning move makes the others needless, except at the root,
- * where the user may ask for their values. */
-static void expand(BestFirst *self, Edge *leaf, const YomiState *state,
-                   const YomiRequest *request) {
+ * where the user may ask for their values. Returns the number of edges. */
+static uint32_t expand(BestFirst *self, Edge *leaf, const YomiState *state,
+                       const YomiRequest *request) {
     const YomiGame *game = self->game;
     const uint32_t mover = game->player(game, state);
     const uint32_t count = game->legal_moves(game, state, self->moves);
@@ -68,6 +68,7 @@ static void expand(BestFirst *self, Edge *leaf, const YomiState *state,
         }
     }
     leaf->count = (self->used - leaf->first) & MAX_COUNT;
+    return leaf->count;
 }
 
 bool bestfirst_has_moves_of(const BestFirst *self, const YomiState *state, uint32_t first,
@@ -80,29 +81,33 @@ bool bestfirst_has_moves_of(const BestFirst *self, const YomiState *state, uint3
 }
 
 /* Gives a leaf below the root its edges. Returns how many positions that took. */
-static uint32_t expand_or_borrow(BestFirst *self, Edge *leaf, uint32_t ply) {
+static uint32_t expand_or_borrow(BestFirst *self, Edge *leaf, const YomiState *state,
+                                 uint32_t ply) {
     if (!self->expansions) {
-        expand(self, leaf, self->states, NULL);
-        return leaf->count;
+        return expand(self, leaf, state, NULL);
     }
-    const uint64_t key = self->game->hash(self->game, self->states) ^
+    const uint64_t key = self->game->hash(self->game, state) ^
                          yomi_derive_seed(self->trees, self->history_length + ply);
     Expansion *known = &self->expansions[key & (self->expansion_slots - 1)];
-    if (known->key == key &&
-        bestfirst_has_moves_of(self, self->states, known->first, known->count)) {
+    if (known->key == key && bestfirst_has_moves_of(self, state, known->first, known->count)) {
         leaf->first = known->first;
         leaf->count = known->count & MAX_COUNT;
         leaf->is_borrowed = true;
         return 1;
     }
-    expand(self, leaf, self->states, NULL);
+    expand(self, leaf, state, NULL);
     *known = (Expansion){key, leaf->first, leaf->count};
     return leaf->count;
 }
 
-/* Gives an edge the value of the best reply. `found` is the merit that this step found for the
- * player who replies; returns it for the edge's own player. */
-static float back_up(const BestFirst *self, Edge *parent, float found) {
+/* What some steps found, for the player of the edge that they went through. */
+typedef struct Findings {
+    uint32_t steps;
+    float merits; /* their sum */
+} Findings;
+
+/* Gives an edge the value of the best reply. `found` is for the player who replies. */
+static Findings back_up(const BestFirst *self, Edge *parent, Findings found) {
     const Edge *best = self->edges + parent->first;
     bool are_all_proven = true;
     for (const Edge *edge = best, *end = edge + parent->count; edge < end; edge++) {
@@ -117,45 +122,77 @@ static float back_up(const BestFirst *self, Edge *parent, float found) {
         parent->merit -= copysignf(MERIT_A_PLY, parent->merit);
     }
     /* The walk never takes a proven move, so it may have found less than the player is sure of. */
-    found = parent->visits == 0 || best->is_proven ? best->merit : found;
-    found = sign * (found > 1 ? 1 : found < -1 ? -1 : found);
-    parent->visits++;
-    parent->mean = parent->is_proven
-                       ? parent->merit
-                       : parent->mean + (found - parent->mean) / (float)parent->visits;
+    const float steps = (float)found.steps;
+    if (parent->visits == 0 || best->is_proven) {
+        found.merits = steps * (best->merit > 1 ? 1 : best->merit < -1 ? -1 : best->merit);
+    }
+    found.merits *= sign;
+    parent->visits += found.steps;
+    parent->mean = parent->is_proven ? parent->merit
+                                     : parent->mean + (found.merits - steps * parent->mean) /
+                                                          (float)parent->visits;
     return found;
 }
 
-uint32_t bestfirst_step(BestFirst *self, const YomiRequest *request) {
-    const YomiGame *game = self->game;
-    if (self->edges->is_proven || self->capacity - self->used < game->max_moves) {
-        return 0;
+static YomiState *state_at(const BestFirst *self, uint32_t ply) {
+    return ply == 0 ? self->root : yomi_state_at(self->game, self->states, ply - 1);
+}
+
+/* One call's work: it ends when the tree cannot grow, or the positions are used up. */
+typedef struct Growth {
+    const YomiRequest *request;
+    uint32_t visited, most;
+    bool is_stuck;
+} Growth;
+
+static void expand_leaf(BestFirst *self, Growth *growth, Edge *leaf, uint32_t ply) {
+    uint32_t visited = 0;
+    if (self->capacity - self->used >= self->game->max_moves) {
+        visited = ply == 0 ? expand(self, leaf, self->root, growth->request)
+                           : expand_or_borrow(self, leaf, state_at(self, ply), ply);
     }
-    uint32_t ply = 0;
-    self->line[0] = self->edges;
-    yomi_state_copy(game, self->root, self->states);
-    for (Edge *next; self->line[ply]->first != 0 && (next = select_edge(self, self->line[ply]));) {
-        if (ply == self->max_ply) {
-            return 0;
+    growth->visited += visited;
+    if (visited == 0) { /* or a game that has no moves, and yet is not over */
+        leaf->first = 0;
+        growth->is_stuck = true;
+    }
+}
+
+/* Takes up to `steps` steps below an edge. A move that has had many visits gets several more in a
+ * row, since a few steps seldom change its rank. That spares most of the walk from the root. */
+static Findings grow_below(BestFirst *self, Growth *growth, Edge *parent, uint32_t ply,
+                           uint32_t steps) {
+    Findings all = {0};
+    do {
+        Findings found = {1, 0};
+        Edge *next = parent->first != 0 ? select_edge(self, parent) : NULL;
+        if (parent->first == 0) {
+            expand_leaf(self, growth, parent, ply);
+            found.steps = !growth->is_stuck;
+        } else if (!next) {
+            growth->visited++;
+        } else if (ply == self->max_ply) {
+            growth->is_stuck = true;
+            found.steps = 0;
+        } else {
+            const uint32_t burst = 1 + (uint32_t)(self->burst * (float)next->visits);
+            self->game->play(self->game, state_at(self, ply), next->move, state_at(self, ply + 1));
+            found = grow_below(self, growth, next, ply + 1,
+                               burst < steps - all.steps ? burst : steps - all.steps);
         }
-        self->line[++ply] = next;
-        game->play(game, self->states, next->move, self->states);
+        if (found.steps > 0) {
+            found = back_up(self, parent, found);
+            all = (Findings){all.steps + found.steps, all.merits + found.merits};
+        }
+    } while (all.steps < steps && !parent->is_proven && !growth->is_stuck &&
+             growth->visited < growth->most);
+    return all;
+}
+
+uint32_t bestfirst_grow(BestFirst *self, const YomiRequest *request, uint32_t positions) {
+    Growth growth = {request, .most = positions};
+    if (!self->edges->is_proven) {
+        grow_below(self, &growth, self->edges, 0, UINT32_MAX);
     }
-    Edge *last = self->line[ply];
-    uint32_t visited = 1;
-    if (last->first == 0 && ply == 0) {
-        expand(self, last, self->states, request);
-        visited = last->count;
-    } else if (last->first == 0) {
-        visited = expand_or_borrow(self, last, ply);
-    }
-    if (visited == 0) { /* a game that has no moves, and yet is not over */
-        last->first = 0;
-        return 0;
-    }
-    float found = 0;
-    for (uint32_t at = ply + 1; at-- > 0;) {
-        found = back_up(self, self->line[at], found);
-    }
-    return visited;
+    return growth.visited;
 }

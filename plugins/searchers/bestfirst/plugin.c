@@ -33,7 +33,7 @@ static void destroy(YomiSearcher *searcher) {
     yomi_pages_free(self->expansions, self->expansion_slots * sizeof(Expansion));
     free(self->root);
     free(self->states);
-    free(self->line);
+    free(self->child);
     free(self->moves);
     free(self);
 }
@@ -45,9 +45,9 @@ static bool make_room(BestFirst *self, size_t megabytes, YomiError *error) {
     self->edges = yomi_pages_new(self->capacity * sizeof(Edge));
     self->root = yomi_states_new(game, 1);
     self->states = yomi_states_new(game, self->max_ply + 2);
-    self->line = YOMI_NEW(Edge *, self->max_ply + 1);
+    self->child = yomi_states_new(game, 1);
     self->moves = YOMI_NEW(YomiMove, game->max_moves);
-    return (self->edges && self->root && self->states && self->line && self->moves) ||
+    return (self->edges && self->root && self->states && self->child && self->moves) ||
            yomi_fail_memory(error);
 }
 
@@ -75,6 +75,7 @@ static YomiSearcher *create(const YomiSetup *setup, YomiError *error) {
         .exploration = (float)yomi_option_real(setup, "exploration"),
         .averaging = (float)yomi_option_real(setup, "averaging"),
         .temperature = (float)yomi_option_real(setup, "temperature"),
+        .burst = (float)yomi_option_real(setup, "burst"),
         .lines = (uint32_t)yomi_option_int(setup, "multipv"),
         .reuses = yomi_option_bool(setup, "reuse"),
     };
@@ -99,6 +100,9 @@ static const YomiOption options[] = {
     {"temperature", YOMI_OPTION_REAL, "0",
      "how much worse than the best a played move may be, on the same scale; varies self-play", 0,
      10},
+    {"burst", YOMI_OPTION_REAL, "0.12",
+     "a chosen move gets this share of its visits in a row, which spares walks from the root", 0,
+     1},
     {"reuse", YOMI_OPTION_BOOL, "true", "keep the subtree of the moves played"},
     {"transpositions", YOMI_OPTION_BOOL, "true",
      "lines of one length that reach the same position share what is known of it"},

@@ -117,6 +117,11 @@ static void plant(BestFirst *self, const YomiRequest *request) {
     yomi_state_copy(self->game, request->state, self->root);
 }
 
+/* The positions to visit before the limits are looked at again. */
+static uint32_t next_share(const YomiBudget *budget) {
+    return (uint32_t)(budget->next_poll - budget->nodes);
+}
+
 bool bestfirst_search(YomiSearcher *searcher, const YomiRequest *request, YomiResult *result,
                       YomiError *error) {
     BestFirst *self = (BestFirst *)searcher;
@@ -126,8 +131,8 @@ bool bestfirst_search(YomiSearcher *searcher, const YomiRequest *request, YomiRe
     }
     plant(self, request);
     double reported = 0;
-    for (uint32_t visited = 0;
-         (visited = bestfirst_step(self, request)) > 0 && yomi_budget_spend(&budget, visited);) {
+    for (uint32_t visited = 0; (visited = bestfirst_grow(self, request, next_share(&budget))) > 0 &&
+                               yomi_budget_spend(&budget, visited);) {
         if (budget.polled > reported + REPORT_SECONDS) {
             report(self, request, &budget, result);
             reported = budget.polled;
