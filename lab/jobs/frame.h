@@ -41,6 +41,10 @@ typedef struct Frame {
  * data is NULL, the caller fills it in. */
 Frame *frame_new(const Frame *head, YomiParcel payload);
 
+/* The same in the memory of `old`, which is used up and may be NULL. Briefs may have megabytes, and
+ * fresh pages for each would cost more than to copy it. */
+Frame *frame_renew(Frame *old, const Frame *head, YomiParcel payload);
+
 /* The bytes to send. */
 size_t frame_size(const Frame *frame);
 

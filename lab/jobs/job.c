@@ -146,11 +146,14 @@ static bool read_all(FILE *in, void *data, size_t length) {
     return true;
 }
 
-/* NULL once the parent has no more to say. */
-static Frame *read_frame(FILE *in) {
+/* NULL once the parent has no more to say. `old` is used up, and may be NULL. */
+static Frame *read_frame(FILE *in, Frame *old) {
     Frame head;
-    Frame *frame =
-        read_all(in, &head, sizeof head) ? frame_new(&head, (YomiParcel){NULL, head.length}) : NULL;
+    if (!read_all(in, &head, sizeof head)) {
+        free(old);
+        return NULL;
+    }
+    Frame *frame = frame_renew(old, &head, (YomiParcel){NULL, head.length});
     if (frame && !read_all(in, frame->data, frame->length)) {
         free(frame);
         return NULL;
@@ -207,13 +210,13 @@ static void do_job(Desk *desk, const Frame *job, YomiError *failure) {
 
 bool job_serve(const JobKind *const *kinds) {
     FILE *in = fcntl(WORKER_SOCKET, F_SETFD, FD_CLOEXEC) == 0 ? fdopen(WORKER_SOCKET, "r") : NULL;
-    Frame *start = in ? read_frame(in) : NULL;
-    Frame *open = start && start_watchdog(start->number) ? read_frame(in) : NULL;
+    Frame *start = in ? read_frame(in, NULL) : NULL;
+    Frame *open = start && start_watchdog(start->number) ? read_frame(in, NULL) : NULL;
     YomiError failure = {0};
     YomiStack *stack = NULL;
     Desk *desk = open ? open_desk(kinds, start, open, &stack, &failure) : NULL;
     bool prepared = true;
-    for (Frame *frame; open && (frame = read_frame(in)); free(frame)) {
+    for (Frame *frame = NULL; open && (frame = read_frame(in, frame));) {
         if (frame->type == FRAME_JOB) {
             do_job(prepared ? desk : NULL, frame, &failure);
         } else if (desk && desk->prepare) {

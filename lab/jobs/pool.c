@@ -133,7 +133,9 @@ static bool enqueue(Pool *pool, Lane *lane, Job *job, YomiError *error) {
             return false;
         }
     }
-    const bool briefed = lane->briefs == pool->briefs || post(pool, lane, pool->brief, error);
+    const bool briefed =
+        lane->briefs == pool->briefs ||
+        (pool->brief ? post(pool, lane, pool->brief, error) : yomi_fail_memory(error));
     lane->briefs = pool->briefs;
     if (!briefed || !post(pool, lane, job->frame, error)) {
         return false;
@@ -192,23 +194,26 @@ void pool_close(Pool *pool) {
     free(pool);
 }
 
+static bool fail_to_send(YomiParcel bytes, YomiError *error) {
+    return yomi_fail_system(error, "cannot send %.0f bytes to a worker; the limit is 1 GiB",
+                            (double)bytes.length);
+}
+
 static Frame *wrap(const Frame *head, YomiParcel bytes, YomiError *error) {
     Frame *frame = bytes.length <= YOMI_MAX_PARCEL ? frame_new(head, bytes) : NULL;
     if (!frame) {
-        yomi_fail_system(error, "cannot send %.0f bytes to a worker; the limit is 1 GiB",
-                         (double)bytes.length);
+        fail_to_send(bytes, error);
     }
     return frame;
 }
 
 bool pool_brief(Pool *pool, YomiParcel brief, YomiError *error) {
-    Frame *frame = wrap(&(Frame){FRAME_BRIEF}, brief, error);
-    if (frame) {
-        free(pool->brief);
-        pool->brief = frame;
-        pool->briefs++;
+    if (brief.length > YOMI_MAX_PARCEL) {
+        return fail_to_send(brief, error);
     }
-    return frame != NULL;
+    pool->brief = frame_renew(pool->brief, &(Frame){FRAME_BRIEF}, brief);
+    pool->briefs++;
+    return pool->brief || yomi_fail_memory(error);
 }
 
 /* Quick jobs are queued deeply enough to outlast a commit to the disk. Slow ones go out one by one,

@@ -64,16 +64,8 @@ bool checkpoint_write(SelfPlay *self, bool insists, YomiError *error) {
     }
     self->saved = yomi_now();
     self->progress->seconds = self->earlier_seconds + self->saved - self->started;
-    Progress *payload = malloc(payload_size(self));
-    if (!payload) {
-        return yomi_fail_memory(error);
-    }
-    *payload = *self->progress;
-    memcpy(payload + 1, self->descent.weights, payload_size(self) - sizeof *payload);
-    const bool written = yomi_checkpoint_write(self->settings.output, NAME, NAME, VERSION, payload,
-                                               payload_size(self), error);
-    free(payload);
-    return written;
+    return yomi_checkpoint_write(self->settings.output, NAME, NAME, VERSION, self->progress,
+                                 payload_size(self), error);
 }
 
 bool checkpoint_keep(SelfPlay *self, YomiError *error) {

@@ -34,14 +34,17 @@ bool descent_init(SelfPlay *self, YomiError *error) {
                          .lookups = has_table ? learner->lookups : 0,
                          .stored = 3 * count + dense + rows};
     const size_t momenta = round_up(descent->stored);
-    descent->size = (momenta + (1 + self->fitter_count) * dense) * sizeof(float);
-    float *arrays = descent->weights = yomi_pages_new(descent->size);
+    const size_t lead = round_up(sizeof(Progress) / sizeof(float)); /* keeps the rows aligned */
+    descent->size = (lead + momenta + (1 + self->fitter_count) * dense) * sizeof(float);
+    descent->pages = yomi_pages_new(descent->size);
     descent->batch = YOMI_NEW(const YomiExample *, batch);
     descent->table = (YomiRowSlopes){YOMI_NEW(uint32_t, batch * descent->lookups),
                                      YOMI_NEW(float, batch *YOMI_ROW_WIDTH)};
-    if (!arrays || !descent->batch || !descent->table.rows || !descent->table.slopes) {
+    if (!descent->pages || !descent->batch || !descent->table.rows || !descent->table.slopes) {
         return yomi_fail_memory(error);
     }
+    float *arrays = descent->weights = descent->pages + lead;
+    self->progress = (Progress *)arrays - 1;
     descent->average = arrays + count;
     descent->kept = arrays + 2 * count;
     descent->variance = arrays + 3 * count;
@@ -53,8 +56,10 @@ bool descent_init(SelfPlay *self, YomiError *error) {
     return true;
 }
 
-void descent_destroy(Descent *descent) {
-    yomi_pages_free(descent->weights, descent->size);
+void descent_destroy(SelfPlay *self) {
+    Descent *descent = &self->descent;
+    yomi_pages_free(descent->pages, descent->size);
+    self->progress = NULL;
     free(descent->batch);
     free(descent->table.rows);
     free(descent->table.slopes);

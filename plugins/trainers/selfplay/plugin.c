@@ -33,14 +33,11 @@ static bool train(YomiTrainer *trainer, YomiTraining *training, YomiError *error
     SelfPlay *self = (SelfPlay *)trainer;
     self->training = training;
     self->started = self->saved = yomi_now();
-    self->progress = YOMI_NEW(Progress, 1);
     const size_t memory = self->settings.memory + 2 * (size_t)self->learner->max_example_size;
-    const bool trained = (self->progress || yomi_fail_memory(error)) &&
-                         replay_init(&self->replay, memory, error) && descent_init(self, error) &&
+    const bool trained = replay_init(&self->replay, memory, error) && descent_init(self, error) &&
                          checkpoint_read(self, error) && run(self, error);
     replay_destroy(&self->replay);
-    descent_destroy(&self->descent);
-    free(self->progress);
+    descent_destroy(self);
     return trained;
 }
 

@@ -6,6 +6,7 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <yomi/util/pages.h>
 
 enum {
     TESTS = 10,       /* in one run */
@@ -17,7 +18,12 @@ enum {
 };
 
 #define LONGEST_ROUND 10.0 /* seconds, so that checkpoints keep coming */
-#define TEST_SHARE 0.015   /* of the run, for each test; no timed round is longer */
+#define TEST_SHARE 0.015   /* of the run, for each test, and for each timed round */
+#define SHORTEST_TEST 0.3  /* seconds, or its few games would say nothing */
+
+/* Every round sends all weights to the workers, and every test may save them. */
+#define EXAMPLES_A_WEIGHT 0.01 /* that a round adds for that */
+#define TEST_GAP_A_WEIGHT 6e-7 /* seconds between the tests of a timed run, at least */
 
 #define FIRST_LOOKAHEAD 0.95
 
@@ -43,6 +49,8 @@ typedef struct Run {
     double novelty; /* this run's share of all training */
     double owed;    /* examples for the next round to fit */
     uint32_t tests;
+    double test_length;      /* in seconds, at most */
+    double test_gap, tested; /* the least seconds between tests, and when the last one ended */
     uint8_t *brief;
 } Run;
 
@@ -141,7 +149,8 @@ static uint64_t count_tasks(const SelfPlay *self, const Run *run, bool is_test) 
         return games > 0 ? (uint64_t)fmin(TEST_SHARE * games / players + 1, TEST_TASKS)
                          : TEST_TASKS;
     }
-    const double examples = fmin(FEWEST_EXAMPLES + (double)self->replay.added / 50, MOST_EXAMPLES);
+    const double examples = fmin(FEWEST_EXAMPLES + (double)self->replay.added / 50, MOST_EXAMPLES) +
+                            EXAMPLES_A_WEIGHT * self->descent.table_rows * YOMI_ROW_WIDTH;
     const double in_a_task = players * ((double)progress->examples + FEWEST_EXAMPLES / 8.0) /
                              ((double)progress->games + 1);
     const double left = games * (1 - share_done(self, run)) / players;
@@ -173,12 +182,12 @@ static double count_owed(const Settings *settings, const Round *round) {
 static bool run_round(SelfPlay *self, Run *run, Round *round, bool is_test, YomiError *error) {
     const bool is_timed = run->seconds > 0;
     const double end = run->started + run->seconds;
-    const double longest = fmin(TEST_SHARE * run->seconds, LONGEST_ROUND);
+    const double longest = is_test ? run->test_length : fmax(run->test_length, run->test_gap / 6);
     const YomiParcel brief = write_brief(self, run, is_test);
     round->sink.has_enough = false;
     round->tally = (Tally){0};
     round->wanted_tasks = count_tasks(self, run, is_test);
-    round->soon = is_timed ? yomi_now() + longest : 0;
+    round->soon = is_timed ? yomi_now() + fmin(longest, LONGEST_ROUND) : 0;
     round->deadline = is_timed ? end : 0;
     round->fit = plan_fit(self, run, fmin(round->soon, end));
     round->fit.steps = is_test ? 0 : round->fit.steps; /* the tested weights must not move */
@@ -203,7 +212,18 @@ static bool run_round(SelfPlay *self, Run *run, Round *round, bool is_test, Yomi
 
 /* Tests come closer together at first, when strength grows quickest. */
 static bool is_test_due(const Run *run, double share) {
-    return share >= pow((run->tests + 1.0) / TESTS, 1.7) * (1 - TEST_SHARE);
+    const double last = run->seconds > 0 ? run->test_length / run->seconds : TEST_SHARE;
+    return share >= pow((run->tests + 1.0) / TESTS, 1.7) * (1 - last);
+}
+
+/* Tests that would come too close together are left out, but never the last. */
+static bool starts_test(const SelfPlay *self, Run *run) {
+    const double share = share_done(self, run);
+    while (yomi_now() < run->tested + run->test_gap && run->tests < TESTS - 1 &&
+           is_test_due(run, share)) {
+        run->tests++;
+    }
+    return is_test_due(run, share);
 }
 
 bool rounds_run(SelfPlay *self, YomiError *error) {
@@ -212,24 +232,31 @@ bool rounds_run(SelfPlay *self, YomiError *error) {
     Run run = {.started = yomi_now(), .earlier_games = progress->games};
     run.seconds =
         settings->seconds > 0 ? fmax(self->started + settings->seconds - run.started, 1e-3) : 0;
+    run.tested = run.started;
+    run.test_length = fmax(TEST_SHARE * run.seconds, fmin(SHORTEST_TEST, run.seconds / 10));
+    run.test_gap = run.seconds > 0 ? fmax(TEST_GAP_A_WEIGHT * self->learner->weight_count,
+                                          4 * fmin(run.test_length, SHORTEST_TEST))
+                                   : 0;
     run.novelty = settings->games > 0
                       ? (double)settings->games / (double)(settings->games + progress->games)
                       : run.seconds / (run.seconds + self->earlier_seconds);
-    run.brief = malloc(sizeof(Brief) + 2 * sizeof(float) * self->learner->weight_count);
+    const size_t brief_size = sizeof(Brief) + 2 * sizeof(float) * self->learner->weight_count;
+    run.brief = yomi_pages_new(brief_size);
     Round round = {.sink = {sizeof(YomiAnswerSink), false, take_answer, should_stop}, .self = self};
     bool sound = run.brief || yomi_fail_memory(error);
     while (sound && run.tests < TESTS && !self->training->should_stop(self->training)) {
-        const bool is_test = is_test_due(&run, share_done(self, &run));
+        const bool is_test = starts_test(self, &run);
         sound = run_round(self, &run, &round, is_test, error);
         if (sound && is_test) {
             sound = !curve_add(self, &round.tally) || checkpoint_keep(self, error);
+            run.tested = yomi_now();
             do {
                 run.tests++;
             } while (run.tests < TESTS - 1 && is_test_due(&run, share_done(self, &run)));
         }
         sound = sound && checkpoint_write(self, false, error);
     }
-    free(run.brief);
+    yomi_pages_free(run.brief, brief_size);
     free(round.examples.bytes);
     return sound;
 }

@@ -97,9 +97,11 @@ typedef struct Descent {
     uint32_t count; /* of weights, rounded up for vector code */
     uint32_t dense; /* of those that come before the learner's table */
     uint32_t table_rows, lookups;
-    size_t stored, size; /* floats that checkpoints store, and bytes of all arrays */
-    float *weights;      /* these four lie end to end, and checkpoints store them so */
-    float *average;      /* of the recent weights; it is what plays */
+    size_t stored;  /* floats that checkpoints store */
+    float *pages;   /* holds all arrays of floats */
+    size_t size;    /* of it, in bytes */
+    float *weights; /* these four lie end to end, and checkpoints store them so */
+    float *average; /* of the recent weights; it is what plays */
     float *kept;
     float *variance; /* of each dense weight, and then how much each row was used of late */
     float *momentum;
@@ -157,9 +159,9 @@ void lessons_add_game(SelfPlay *self, uint32_t length, const float results[YOMI_
 bool games_prepare(YomiTrainer *trainer, YomiParcel brief, YomiError *error);
 bool games_play(YomiTrainer *trainer, uint64_t index, YomiParcel *answer, YomiError *error);
 
-/* descent.c */
+/* descent.c. The progress lies right before the descent's arrays, and comes and goes with them. */
 bool descent_init(SelfPlay *self, YomiError *error);
-void descent_destroy(Descent *descent);
+void descent_destroy(SelfPlay *self);
 
 typedef struct Fit {
     uint64_t steps;
