@@ -14,6 +14,16 @@ static double number_of(const cJSON *object, const char *key) {
     return cJSON_GetNumberValue(cJSON_GetObjectItemCaseSensitive(object, key));
 }
 
+static void print_matches(const cJSON *result, const char *key, const char *label) {
+    const cJSON *at = NULL;
+    cJSON_ArrayForEach(at, cJSON_GetObjectItemCaseSensitive(result, key)) {
+        printf("  %s%s against %s, %g ms a move: %.0f%% of %.0f games (%.0f to %.0f)\n", label,
+               text_of(at, "player"), text_of(at, "opponent"), 1e3 * number_of(at, "move_seconds"),
+               100 * number_of(at, "score"), number_of(at, "games"),
+               100 * number_of(at, "score_low"), 100 * number_of(at, "score_high"));
+    }
+}
+
 static void print_result(const cJSON *result) {
     const cJSON *at = NULL;
     const cJSON *kept = NULL;
@@ -27,12 +37,8 @@ static void print_result(const cJSON *result) {
                duration(number_of(kept, "seconds")).text, number_of(kept, "elo"),
                number_of(kept, "elo_low"), number_of(kept, "elo_high"));
     }
-    cJSON_ArrayForEach(at, cJSON_GetObjectItemCaseSensitive(result, "trials")) {
-        printf("  %s against %s, %g ms a move: %.0f%% of %.0f games (%.0f to %.0f)\n",
-               text_of(at, "player"), text_of(at, "opponent"), 1e3 * number_of(at, "move_seconds"),
-               100 * number_of(at, "score"), number_of(at, "games"),
-               100 * number_of(at, "score_low"), 100 * number_of(at, "score_high"));
-    }
+    print_matches(result, "auditions", "patterns: ");
+    print_matches(result, "trials", "");
     printf("searcher  %s\nplayer    %s\ncurve     %s\n", text_of(result, "searcher"),
            text_of(result, "player"), text_of(result, "page"));
     puts("To play against it, give the player's file to `yomi play`.");

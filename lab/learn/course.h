@@ -21,25 +21,61 @@ typedef struct Trial {
     MatchScore score;
 } Trial;
 
+typedef struct TrialList {
+    Trial *items;
+    uint32_t count;
+} TrialList;
+
 typedef struct Course {
     Region region;
     const Runner *runner;
     double started, seconds;
+    double training_seconds; /* from the start to the searchers' trials */
     const char *game_name;
     const char *recipe;
-    TextList overrides;
+    const char *game;                             /* the override that names it */
+    TextList given;                               /* the user's overrides */
     const char *folder, *weights, *player, *page; /* absolute paths */
 
     Milestone *curve;
     uint32_t milestones;
     double game_length; /* in players' moves */
-    Trial *trials;      /* the one against the baseline comes last */
-    uint32_t trial_count;
+    bool has_announced; /* what the network sees */
+    TrialList auditions;
+    const char *design; /* the network's patterns; NULL if this run did not choose them */
+    TrialList trials;   /* the one against the baseline comes last */
     const char *chosen; /* the name of the recipe's best player */
 } Course;
 
-/* The recipe with the course's overrides, and `more` after them. The caller closes it. */
+/* course.c. The recipe with the user's overrides, and `more` after them. The caller closes it. */
 YomiStack *course_open(Course *course, TextList more, YomiError *error);
+
+/* Whether the user set a key, such as "train.time". */
+bool course_is_given(const Course *course, const char *key);
+
+/* Overrides that train the network in the file `weights`, or a new one if that is NULL or missing.
+ * `design` may be NULL. */
+TextList course_network(Course *course, const char *weights, const char *design, double seconds);
+
+/* Runs the recipe's trainer. A trial run adds nothing to the curve. */
+bool course_train(Course *course, TextList network, bool is_trial, YomiError *error);
+
+/* knockout.c. Its players are those of the stack's [league]. */
+typedef struct Knockout {
+    const char *const *names;
+    uint32_t count;
+    bool has_baseline;
+    double deadline, move_seconds;
+    uint32_t winner;
+    TrialList trials;
+} Knockout;
+
+/* Sets `move_seconds` so that each match has time for about so many games. */
+void knockout_pace(const Course *course, Knockout *knockout, uint32_t games);
+bool knockout_run(Course *course, Knockout *knockout, TextList overrides, YomiError *error);
+
+/* audition.c. Sets `design` for a new network, and may leave it partly trained. */
+bool audition_run(Course *course, const YomiStack *recipe, YomiError *error);
 
 /* trials.c. Plays until the course's time is up, and sets `chosen`. */
 bool trials_run(Course *course, const YomiStack *recipe, YomiError *error);

@@ -1,10 +1,8 @@
-/* Sets a course up, runs its training, and gathers its results. */
+/* Sets a course up, takes it through its steps, and gathers its results. */
 #include "base/folder.h"
 #include "base/paths.h"
 #include "learn/course.h"
-#include "report/duration.h"
 #include "report/json.h"
-#include "train/training.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -15,15 +13,6 @@
 
 #define TRIAL_SHARE 0.1 /* of the time */
 #define MOST_TRIAL_SECONDS 180.0
-
-YomiStack *course_open(Course *course, TextList more, YomiError *error) {
-    const TextList own = course->overrides;
-    const char **all = REGION_NEW(&course->region, const char *, own.count + more.count + 1);
-    for (uint32_t i = 0; i < own.count + more.count; i++) {
-        all[i] = i < own.count ? own.items[i] : more.items[i - own.count];
-    }
-    return yomi_stack_open(course->recipe, all, error);
-}
 
 static bool choose_recipe(Course *course, const YomiStack *stack, YomiError *error) {
     const YomiRules rules = yomi_rules(stack->game);
@@ -49,16 +38,6 @@ static bool choose_recipe(Course *course, const YomiStack *stack, YomiError *err
     return true;
 }
 
-static void add_override(Course *course, const char *key, const char *value) {
-    text_list_add(&course->region, &course->overrides,
-                  region_format(&course->region, "%s=%s", key, value));
-}
-
-/* Quotes keep a comma in a path from making a list of it. */
-static void add_path(Course *course, const char *key, const char *path) {
-    add_override(course, key, region_format(&course->region, "\"%s\"", path));
-}
-
 /* Loads the game alone, to see what kind it is. */
 static bool meet_game(Course *course, const LearnRequest *request, YomiError *error) {
     TextList own = {0};
@@ -70,9 +49,7 @@ static bool meet_game(Course *course, const LearnRequest *request, YomiError *er
     text_list_add(&course->region, &own, NULL);
     YomiStack *stack = stack_open_game(request->game, own.items, error);
     const bool met = stack && choose_recipe(course, stack, error);
-    if (met) {
-        add_path(course, "game.plugin", request->game);
-    }
+    course->game = region_format(&course->region, "game.plugin=\"%s\"", request->game);
     yomi_stack_close(stack);
     return met;
 }
@@ -97,19 +74,10 @@ static bool plan(Course *course, const LearnRequest *request, YomiError *error) 
     course->weights = path_resolve(region, course->folder, "network.weights");
     course->player = path_resolve(region, course->folder, "player.ini");
     course->page = path_resolve(region, course->folder, "learning.html");
-    const double trials = fmin(TRIAL_SHARE * request->seconds, MOST_TRIAL_SECONDS);
-    const double left = request->seconds - trials - (yomi_now() - course->started);
-    const char *seconds = region_format(region, "%.3f", fmax(left, 0.5));
-    add_override(course, "train.time", seconds);
-    add_path(course, "train.output", course->weights);
-    /* Earlier weights fix the network's size. Without them, the time at hand does. */
-    if (path_is_file(course->weights)) {
-        add_path(course, "evaluator.learned.weights", course->weights);
-    } else {
-        add_override(course, "evaluator.learned.budget", seconds);
-    }
+    course->training_seconds =
+        request->seconds - fmin(TRIAL_SHARE * request->seconds, MOST_TRIAL_SECONDS);
     for (const char *const *at = request->overrides; at && *at; at++) {
-        text_list_add(region, &course->overrides, *at);
+        text_list_add(region, &course->given, *at);
     }
     return true;
 }
@@ -131,56 +99,13 @@ static int32_t claim_folder(const Course *course, YomiError *error) {
     return folder;
 }
 
-typedef struct Listener {
-    TrainingLog log;
-    Course *course;
-    const YomiStack *recipe;
-    Milestone next;
-    bool has_begun;
-} Listener;
-
-/* The trainer's first line says what the network sees, which a game's author wants to read. */
-static void show_line(TrainingLog *log, const char *text) {
-    Listener *listener = (Listener *)log;
-    const Course *course = listener->course;
-    if (!listener->has_begun) {
-        listener->has_begun = true;
-        watcher_announce(course->runner->watcher, text);
-        return;
-    }
-    watcher_progress(course->runner->watcher, "[%s of %s] %s",
-                     duration(yomi_now() - course->started).text, duration(course->seconds).text,
-                     text);
-}
-
-/* The trainer ends each test's figures with "elo", and repeats earlier runs' tests first. */
-static void take_figure(TrainingLog *log, const char *name, double value) {
-    Listener *listener = (Listener *)log;
-    Course *course = listener->course;
-    Milestone *next = &listener->next;
-    const struct {
-        const char *name;
-        double *place;
-    } figures[] = {{"training_seconds", &next->seconds},
-                   {"games", &next->games},
-                   {"elo_low", &next->elo.low},
-                   {"elo_high", &next->elo.high},
-                   {"elo", &next->elo.value},
-                   {"game_length", &course->game_length}};
-    for (size_t i = 0; i < YOMI_COUNT(figures); i++) {
-        if (strcmp(name, figures[i].name) == 0) {
-            *figures[i].place = value;
-        }
-    }
-    next->is_kept = strcmp(name, "kept") == 0 ? value != 0 : next->is_kept;
-    if (strcmp(name, "elo") == 0) {
-        REGION_PUSH(&course->region, Milestone, course->curve, course->milestones, *next);
-    }
-    /* Even a run that is killed leaves a player. A failure shows when the run ends. */
-    YomiError ignored;
-    if (!path_is_file(course->player) && path_is_file(course->weights)) {
-        player_file_write(course, listener->recipe, &ignored);
-    }
+static bool train(Course *course, YomiError *error) {
+    const double left = course->started + course->training_seconds - yomi_now();
+    course->has_announced = false;
+    return (watcher_should_stop(course->runner->watcher) && path_is_file(course->weights)) ||
+           course_train(course,
+                        course_network(course, course->weights, course->design, fmax(left, 0.5)),
+                        false, error);
 }
 
 static bool train_and_try(Course *course, YomiStack *recipe, YomiError *error) {
@@ -190,12 +115,9 @@ static bool train_and_try(Course *course, YomiStack *recipe, YomiError *error) {
     }
     course->chosen = region_format(&course->region, "%s",
                                    node_setting(league, "players")->children.items[0]->name);
-    Listener listener = {{show_line, take_figure}, course, recipe};
-    cJSON *figures = training_run(recipe, course->runner, &listener.log, error);
-    const bool trained = figures != NULL;
-    cJSON_Delete(figures);
     Watcher *watcher = course->runner->watcher;
-    if (!trained || (!watcher_should_stop(watcher) && !trials_run(course, recipe, error))) {
+    if (!audition_run(course, recipe, error) || !train(course, error) ||
+        (!watcher_should_stop(watcher) && !trials_run(course, recipe, error))) {
         return false;
     }
     /* A run that was stopped has not chosen, so an earlier run's choice stands. */
@@ -208,6 +130,18 @@ static void add_interval(cJSON *object, const char *key, Estimate estimate, Regi
     cJSON_AddNumberToObject(object, key, estimate.value);
     cJSON_AddNumberToObject(object, region_format(region, "%s_low", key), estimate.low);
     cJSON_AddNumberToObject(object, region_format(region, "%s_high", key), estimate.high);
+}
+
+static void add_trials(cJSON *root, const char *key, TrialList list, Region *region) {
+    cJSON *trials = cJSON_AddArrayToObject(root, key);
+    for (const Trial *at = list.items; at < list.items + list.count; at++) {
+        cJSON *trial = json_append_object(trials);
+        json_add_text(trial, "player", at->names[0]);
+        json_add_text(trial, "opponent", at->names[1]);
+        cJSON_AddNumberToObject(trial, "move_seconds", at->move_seconds);
+        cJSON_AddNumberToObject(trial, "games", (double)at->score.games);
+        add_interval(trial, "score", match_share(&at->score), region);
+    }
 }
 
 static cJSON *write_json(Course *course) {
@@ -227,22 +161,20 @@ static cJSON *write_json(Course *course) {
         add_interval(point, "elo", at->elo, &course->region);
         cJSON_AddBoolToObject(point, "kept", at->is_kept);
     }
-    cJSON *trials = cJSON_AddArrayToObject(root, "trials");
-    for (const Trial *at = course->trials; at < course->trials + course->trial_count; at++) {
-        cJSON *trial = json_append_object(trials);
-        json_add_text(trial, "player", at->names[0]);
-        json_add_text(trial, "opponent", at->names[1]);
-        cJSON_AddNumberToObject(trial, "move_seconds", at->move_seconds);
-        cJSON_AddNumberToObject(trial, "games", (double)at->score.games);
-        add_interval(trial, "score", match_share(&at->score), &course->region);
+    if (course->auditions.count > 0) {
+        json_add_text(root, "patterns", course->design);
     }
+    add_trials(root, "auditions", course->auditions, &course->region);
+    add_trials(root, "trials", course->trials, &course->region);
     return root;
 }
 
 cJSON *learning_run(const LearnRequest *request, const Runner *runner, YomiError *error) {
     Course course = {.runner = runner, .started = yomi_now(), .seconds = request->seconds};
     YomiStack *recipe =
-        plan(&course, request, error) ? course_open(&course, (TextList){0}, error) : NULL;
+        plan(&course, request, error)
+            ? course_open(&course, course_network(&course, course.weights, NULL, 1), error)
+            : NULL;
     const int32_t folder = recipe ? claim_folder(&course, error) : -1;
     cJSON *result =
         folder >= 0 && train_and_try(&course, recipe, error) ? write_json(&course) : NULL;

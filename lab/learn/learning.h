@@ -1,8 +1,9 @@
 /* From a game's rules to a strong player in a folder.
  *
  * A bundled manifest under learn/, the recipe, names every plugin. This code only runs it: first
- * its [train] section, then trials among the players of its [league], and last a trial of the
- * winner against its [player.baseline]. The network is the recipe's [evaluator.learned]. */
+ * its [train] section, briefly for each design of network and at length for the best, then trials
+ * among the players of its [league], and last a trial of the winner against its [player.baseline].
+ * The network is the recipe's [evaluator.learned]. */
 #ifndef LAB_LEARN_LEARNING_H
 #define LAB_LEARN_LEARNING_H
 

@@ -37,14 +37,11 @@ static void write_curve(Course *course, FILE *out) {
         out);
 }
 
-static void write_trials(const Course *course, FILE *out) {
-    fputs("<h2>Trials</h2>\n<p>The chosen searcher is <b>", out);
-    yomi_write_markup(out, course->chosen);
-    fputs("</b>. The baseline searches with random playouts, and has no network.</p>\n"
-          "<table>\n<thead><tr><th>player<th>opponent<th>ms a move<th>games<th>score"
+static void write_matches(TrialList trials, FILE *out) {
+    fputs("<table>\n<thead><tr><th>player<th>opponent<th>ms a move<th>games<th>score"
           "<th>95% interval</thead>\n",
           out);
-    for (const Trial *at = course->trials; at < course->trials + course->trial_count; at++) {
+    for (const Trial *at = trials.items; at < trials.items + trials.count; at++) {
         const Estimate share = match_share(&at->score);
         fputs("<tr><td>", out);
         yomi_write_markup(out, at->names[0]);
@@ -55,6 +52,22 @@ static void write_trials(const Course *course, FILE *out) {
                      100 * share.high);
     }
     fputs("</table>\n", out);
+}
+
+static void write_choices(const Course *course, FILE *out) {
+    if (course->auditions.count > 0) {
+        fprintf(out,
+                "<h2>Patterns</h2>\n<p>Networks with different patterns learned briefly, and "
+                "played each other. The one with <b>%s</b> went on.</p>\n",
+                course->design);
+        write_matches(course->auditions, out);
+    }
+    if (course->trials.count > 0) {
+        fputs("<h2>Trials</h2>\n<p>The chosen searcher is <b>", out);
+        yomi_write_markup(out, course->chosen);
+        fputs("</b>. The baseline searches with random playouts, and has no network.</p>\n", out);
+        write_matches(course->trials, out);
+    }
 }
 
 bool learning_page_write(Course *course, YomiError *error) {
@@ -71,9 +84,7 @@ bool learning_page_write(Course *course, YomiError *error) {
     yomi_write_markup(out, course->game_name);
     fputs("</h1>\n", out);
     write_curve(course, out);
-    if (course->trial_count > 0) {
-        write_trials(course, out);
-    }
+    write_choices(course, out);
     fputs("</main>\n</html>\n", out);
     return yomi_output_commit(&output, error);
 }

@@ -1,158 +1,34 @@
-/* Finds the searcher that suits the game, by short matches with the learned network.
- *
- * The recipe's first candidate is the champion, and each other one challenges the champion once. In
- * the end the champion plays the baseline. The trials share the time that is left evenly. */
-#include "games/arena.h"
+/* Finds the searcher that suits the game, among the recipe's, with the learned network. */
 #include "learn/course.h"
 
-#include <yomi/util/chance.h>
-#include <yomi/yomi.h>
+enum { WANTED_GAMES = 50 }; /* in each match */
 
-enum { WANTED_GAMES = 50, MOST_GAMES = 1000, OPENING_MOVES = 3 };
-
-#define SHORTEST_MOVE 0.0005 /* seconds */
-#define LONGEST_MOVE 0.05
 #define WRAP_UP_SECONDS 0.15 /* for stopping the workers and writing the files */
-
-typedef struct Bout {
-    GameSeries series;
-    Course *course;
-    const Node *nodes[2];
-    Trial trial;
-    uint64_t seed;
-    uint64_t handed_out;
-    double deadline;
-    YomiRecordBuilder opening;
-    bool is_decisive; /* it may end once the winner is clear */
-} Bout;
-
-/* Players without randomness would repeat their games. Dice vary the games of themselves. */
-static void draw_opening(YomiRecordBuilder *builder, uint64_t seed) {
-    const YomiGame *game = builder->game;
-    YomiRandom random = yomi_random(seed);
-    YomiError ignored;
-    const uint32_t length =
-        yomi_rules(game).chance ? 0 : OPENING_MOVES + yomi_random_below(&random, 2);
-    yomi_builder_start(builder, NULL);
-    for (uint32_t i = 0; i < length && !game->is_over(game, builder->state); i++) {
-        const uint32_t count = game->legal_moves(game, builder->state, builder->scratch);
-        yomi_builder_play(builder, builder->scratch[yomi_random_below(&random, count)], &ignored);
-    }
-    if (game->is_over(game, builder->state)) {
-        yomi_builder_start(builder, NULL);
-    }
-}
-
-/* The first player takes each seat in turn, and the second all the others. */
-static bool next_game(GameSeries *series, Pairing *pairing) {
-    Bout *bout = (Bout *)series;
-    const uint32_t seats = bout->trial.score.seats;
-    if (bout->handed_out == MOST_GAMES) {
-        return false;
-    }
-    const uint64_t index = bout->handed_out++;
-    const uint64_t round = yomi_derive_seed(bout->seed, index / seats);
-    draw_opening(&bout->opening, round);
-    *pairing = (Pairing){.index = index,
-                         .opening = &bout->opening.record,
-                         .seed = yomi_derive_seed(~bout->seed, index),
-                         .dice = round + 1};
-    for (uint32_t seat = 0; seat < seats; seat++) {
-        pairing->players[seat] = (seat + seats - (uint32_t)(index % seats)) % seats;
-        pairing->nodes[seat] = bout->nodes[pairing->players[seat] > 0];
-    }
-    return true;
-}
-
-static bool take_game(GameSeries *series, const PlayedGame *game, YomiError *error) {
-    (void)error;
-    Bout *bout = (Bout *)series;
-    Trial *trial = &bout->trial;
-    Watcher *watcher = bout->course->runner->watcher;
-    match_score_add(&trial->score, played_half_points(game, (uint32_t)(game->index % game->seats)),
-                    false);
-    if (played_is_forfeit(game)) {
-        watcher_warn(watcher, "%s forfeited a game: %s", trial->names[played_loser(game) > 0],
-                     game->cause);
-    }
-    const Estimate share = match_share(&trial->score);
-    watcher_progress(watcher, "%s against %s: %.0f%% of %llu games", trial->names[0],
-                     trial->names[1], 100 * share.value, (unsigned long long)trial->score.games);
-    series->has_enough = bout->is_decisive && trial->score.games % game->seats == 0 &&
-                         (share.low > 0.55 || share.high < 0.45);
-    return true;
-}
-
-static bool watch_clock(GameSeries *series, YomiError *error) {
-    (void)error;
-    series->has_enough = series->has_enough || yomi_now() > ((Bout *)series)->deadline;
-    return true;
-}
-
-static bool play_all(Course *course, YomiStack *stack, Arena *arena, double move_seconds,
-                     YomiError *error) {
-    const NodeList candidates = node_setting(stack_job(stack, SECTION_LEAGUE), "players")->children;
-    const Node *champion = candidates.items[0];
-    const Node *baseline = stack_find(stack, SECTION_PLAYER, "baseline", error);
-    bool sound = baseline != NULL;
-    for (uint32_t i = 1; sound && i <= candidates.count; i++) {
-        const bool is_last = i == candidates.count;
-        const double left = course->started + course->seconds - WRAP_UP_SECONDS - yomi_now();
-        Bout bout = {
-            .series = {next_game, take_game, watch_clock},
-            .course = course,
-            .nodes = {champion, is_last ? baseline : candidates.items[i]},
-            .trial = {.move_seconds = move_seconds, .score = {.seats = stack->game->players}},
-            .seed = yomi_derive_seed(stack->seed, i),
-            .deadline = yomi_now() + left / (candidates.count + 1 - i),
-            .is_decisive = !is_last};
-        for (uint32_t side = 0; side < 2; side++) {
-            bout.trial.names[side] = region_format(&course->region, "%s", bout.nodes[side]->name);
-        }
-        sound = yomi_builder_init(&bout.opening, stack->game, error) &&
-                (left <= 0 || arena_play(arena, &bout.series, error));
-        yomi_builder_destroy(&bout.opening);
-        if (bout.trial.score.games == 0) {
-            continue;
-        }
-        REGION_PUSH(&course->region, Trial, course->trials, course->trial_count, bout.trial);
-        /* The recipe puts the usual winner first, so a challenger must lead by more than luck. */
-        const Estimate share = match_share(&bout.trial.score);
-        if (!is_last && share.value + (share.high - share.value) / 3 < 0.5) {
-            champion = bout.nodes[1];
-            course->chosen = bout.trial.names[1];
-        }
-    }
-    return sound;
-}
 
 bool trials_run(Course *course, const YomiStack *recipe, YomiError *error) {
     Region *region = &course->region;
     const NodeList candidates =
         node_setting(stack_job(recipe, SECTION_LEAGUE), "players")->children;
-    const double each = (course->started + course->seconds - yomi_now()) / candidates.count;
-    const double moves =
-        WANTED_GAMES * fmax(course->game_length, 1) / runner_workers(course->runner, 1);
-    const double move_seconds =
-        round(1e4 * fmin(fmax(each / moves, SHORTEST_MOVE), LONGEST_MOVE)) / 1e4;
+    const char **names = REGION_NEW(region, const char *, candidates.count);
+    Knockout knockout = {.names = names,
+                         .count = candidates.count,
+                         .has_baseline = true,
+                         .deadline = course->started + course->seconds - WRAP_UP_SECONDS};
+    knockout_pace(course, &knockout, WANTED_GAMES);
     TextList more = {0};
     text_list_add(region, &more,
                   region_format(region, "evaluator.learned.weights=\"%s\"", course->weights));
     for (uint32_t i = 0; i <= candidates.count; i++) {
-        const char *name = i < candidates.count ? candidates.items[i]->section->name : "baseline";
+        const char *name = "baseline";
+        if (i < candidates.count) {
+            names[i] = region_format(region, "%s", candidates.items[i]->name);
+            name = candidates.items[i]->section->name;
+        }
         text_list_add(region, &more,
-                      region_format(region, "player.%s.time=%.4f", name, move_seconds));
+                      region_format(region, "player.%s.time=%.4f", name, knockout.move_seconds));
     }
-    YomiStack *stack = course_open(course, more, error);
-    if (!stack) {
-        return false;
-    }
-    Arena arena = {0};
-    const bool played =
-        arena_open(&arena, stack, NULL, terms_read(stack_job(stack, SECTION_LEAGUE)),
-                   course->runner, error) &&
-        play_all(course, stack, &arena, move_seconds, error);
-    arena_close(&arena);
-    yomi_stack_close(stack);
+    const bool played = knockout_run(course, &knockout, more, error);
+    course->trials = knockout.trials;
+    course->chosen = names[knockout.winner];
     return played;
 }
