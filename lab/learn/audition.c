@@ -1,11 +1,12 @@
-/* Finds the network's patterns that suit the game. Gomoku needs lines, Clobber needs blocks, and
- * some games do best with none. So each design learns briefly, and the best one goes on.
+/* Finds the network's patterns that suit the game. Some games need lines, others blocks, and
+ * some do best with none. So each design learns briefly, and the best one goes on.
  *
  * The first design learns in the course's own weights, so that there is a player at all times. The
  * others learn in a subfolder. While that is there, the next run takes the audition up again. */
 #include "base/folder.h"
 #include "base/paths.h"
 #include "learn/course.h"
+#include "report/duration.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -69,13 +70,16 @@ static bool list_designs(Course *course, Audition *audition, YomiError *error) {
         if (i == 0 && yomi_now() - started > audition->seconds / 2) {
             return true;
         }
-        uint32_t first = 0;
-        while (seen[first] != seen[i]) {
-            first++;
+    }
+    for (uint32_t i = 0; i < DESIGN_COUNT; i++) {
+        /* A design that comes to no patterns goes by the last one's name. */
+        bool is_new = i == DESIGN_COUNT - 1 || seen[i] != seen[DESIGN_COUNT - 1];
+        for (uint32_t earlier = 0; i < DESIGN_COUNT - 1 && earlier < i; earlier++) {
+            is_new = is_new && seen[earlier] != seen[i];
         }
-        if (first == i) {
+        if (is_new) {
             audition->weights[audition->count] =
-                i == 0
+                audition->count == 0
                     ? course->weights
                     : region_format(&course->region, "%s/%s.weights", audition->folder, DESIGNS[i]);
             audition->designs[audition->count++] = DESIGNS[i];
@@ -86,17 +90,18 @@ static bool list_designs(Course *course, Audition *audition, YomiError *error) {
 
 static bool train_designs(Course *course, const Audition *audition, YomiError *error) {
     Watcher *watcher = course->runner->watcher;
+    watcher_announce(watcher,
+                     region_format(&course->region, "trying %u designs of network, for %s each",
+                                   audition->count, duration(audition->seconds).text));
     bool sound = folder_make_parents(audition->weights[1], error);
     for (uint32_t i = 0; sound && i < audition->count && !watcher_should_stop(watcher); i++) {
         if (i + 1 < audition->count && path_is_file(audition->weights[i + 1])) {
             continue;
         }
-        watcher_progress(watcher, "trying the patterns '%s', %u of %u", audition->designs[i], i + 1,
-                         audition->count);
         sound = course_train(
             course,
             course_network(course, audition->weights[i], audition->designs[i], audition->seconds),
-            true, error);
+            audition->designs[i], error);
     }
     return sound;
 }
@@ -142,7 +147,7 @@ static bool adopt(Course *course, const char *weights, YomiError *error) {
 }
 
 bool audition_run(Course *course, const YomiStack *recipe, YomiError *error) {
-    Audition audition = {path_resolve(&course->region, course->folder, "audition"),
+    Audition audition = {region_format(&course->region, "%s.audition", course->weights),
                          fmin(DESIGN_SHARE * course->seconds, MOST_SECONDS)};
     const bool has_begun = access(audition.folder, F_OK) == 0;
     if (is_any_given(course, OWN_NETWORK) || (path_is_file(course->weights) && !has_begun)) {

@@ -62,21 +62,24 @@ typedef struct Listener {
     TrainingLog log;
     Course *course;
     const YomiStack *recipe;
+    const char *trial; /* the design that is being tried, or NULL */
     Milestone next;
-    bool is_trial;
+    bool has_begun;
 } Listener;
 
 /* The trainer's first line says what the network sees, which a game's author wants to read. */
 static void show_line(TrainingLog *log, const char *text) {
     Listener *listener = (Listener *)log;
-    Course *course = listener->course;
-    if (!course->has_announced) {
-        course->has_announced = true;
+    const Course *course = listener->course;
+    if (!listener->trial && !listener->has_begun) {
+        listener->has_begun = true;
         watcher_announce(course->runner->watcher, text);
         return;
     }
-    watcher_progress(course->runner->watcher, "[%s of %s] %s",
+    const char *lead = listener->trial ? "trying the patterns " : "";
+    watcher_progress(course->runner->watcher, "[%s of %s] %s%s%s%s",
                      duration(yomi_now() - course->started).text, duration(course->seconds).text,
+                     lead, listener->trial ? listener->trial : "", listener->trial ? ": " : "",
                      text);
 }
 
@@ -100,7 +103,7 @@ static void take_figure(TrainingLog *log, const char *name, double value) {
         }
     }
     next->is_kept = strcmp(name, "kept") == 0 ? value != 0 : next->is_kept;
-    if (strcmp(name, "elo") == 0 && !listener->is_trial) {
+    if (strcmp(name, "elo") == 0 && !listener->trial) {
         REGION_PUSH(&course->region, Milestone, course->curve, course->milestones, *next);
     }
     /* Even a run that is killed leaves a player. A failure shows when the run ends. */
@@ -110,9 +113,9 @@ static void take_figure(TrainingLog *log, const char *name, double value) {
     }
 }
 
-bool course_train(Course *course, TextList network, bool is_trial, YomiError *error) {
+bool course_train(Course *course, TextList network, const char *trial, YomiError *error) {
     YomiStack *stack = course_open(course, network, error);
-    Listener listener = {{show_line, take_figure}, course, stack, .is_trial = is_trial};
+    Listener listener = {{show_line, take_figure}, course, stack, trial};
     cJSON *figures = stack ? training_run(stack, course->runner, &listener.log, error) : NULL;
     const bool trained = figures != NULL;
     cJSON_Delete(figures);

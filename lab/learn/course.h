@@ -40,7 +40,6 @@ typedef struct Course {
     Milestone *curve;
     uint32_t milestones;
     double game_length; /* in players' moves */
-    bool has_announced; /* what the network sees */
     TrialList auditions;
     const char *design; /* the network's patterns; NULL if this run did not choose them */
     TrialList trials;   /* the one against the baseline comes last */
@@ -57,8 +56,9 @@ bool course_is_given(const Course *course, const char *key);
  * `design` may be NULL. */
 TextList course_network(Course *course, const char *weights, const char *design, double seconds);
 
-/* Runs the recipe's trainer. A trial run adds nothing to the curve. */
-bool course_train(Course *course, TextList network, bool is_trial, YomiError *error);
+/* Runs the recipe's trainer. `trial` is NULL, or names a design whose run adds nothing to the
+ * curve. */
+bool course_train(Course *course, TextList network, const char *trial, YomiError *error);
 
 /* knockout.c. Its players are those of the stack's [league]. */
 typedef struct Knockout {

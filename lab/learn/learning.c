@@ -101,11 +101,10 @@ static int32_t claim_folder(const Course *course, YomiError *error) {
 
 static bool train(Course *course, YomiError *error) {
     const double left = course->started + course->training_seconds - yomi_now();
-    course->has_announced = false;
     return (watcher_should_stop(course->runner->watcher) && path_is_file(course->weights)) ||
            course_train(course,
                         course_network(course, course->weights, course->design, fmax(left, 0.5)),
-                        false, error);
+                        NULL, error);
 }
 
 static bool train_and_try(Course *course, YomiStack *recipe, YomiError *error) {

@@ -42,25 +42,45 @@ Test(learn, it_takes_dice_and_three_players) {
     cr_expect_str_eq(test_text(found, "move"), "roll");
 }
 
-static pid_t start_and_await_player(const char *folder) {
-    const pid_t child = test_start(
-        TEST_COMMAND("learn", "connect4", "--time", "100", "-o", folder, "--jobs", "1"), NULL);
-    const char *player = test_scratch_path(test_format("%s/player.ini", folder));
-    for (uint32_t waited = 0; waited < 9000 && access(player, F_OK) != 0; waited++) {
+static void await_file(const char *name, bool is_there) {
+    const char *path = test_scratch_path(name);
+    for (uint32_t waited = 0; waited < 9000 && (access(path, F_OK) == 0) != is_there; waited++) {
         usleep(10000);
     }
-    return child;
+    cr_assert_eq(access(path, F_OK) == 0, is_there, "%s", name);
 }
 
 Test(learn, a_run_that_is_interrupted_or_killed_leaves_a_player) {
     for (uint32_t i = 0; i < 2; i++) {
         const char *folder = test_format("run-%u", i);
-        const pid_t child = start_and_await_player(folder);
+        const pid_t child = test_start(
+            TEST_COMMAND("learn", "connect4", "--time", "100", "-o", folder, "--jobs", "1"), NULL);
+        await_file(test_format("%s/player.ini", folder), true);
         kill(child, i == 0 ? SIGINT : SIGKILL);
         cr_expect_eq(test_wait(child).status, i == 0 ? 1 : 128 + SIGKILL);
         cr_expect_eq(TEST_YOMI("check", test_format("%s/player.ini", folder)).status, 0);
         cr_expect_eq(TEST_YOMI("learn", "connect4", "--time", "1", "-o", folder).status, 0);
     }
+}
+
+/* The time is long enough for an audition, and the run is ended once the audition is over. */
+Test(learn, an_audition_that_is_killed_is_taken_up_again_and_leaves_one_network) {
+    const char *const *command = TEST_COMMAND("learn", test_build_path("tests/noughts.so"),
+                                              "--time", "200", "-o", "run", "--jobs", "1");
+    pid_t child = test_start(command, NULL);
+    await_file("run/network.weights.audition/none.weights", true);
+    kill(child, SIGKILL);
+    test_wait(child);
+
+    child = test_start(command, NULL);
+    await_file("run/network.weights.audition", false);
+    kill(child, SIGINT);
+    const TestRun run = test_wait(child);
+    test_assert_contains(run.err, "interrupted");
+    test_assert_contains(test_read(test_scratch_path("run/learning.html")).data, "<td>none<td>");
+    const TestRun again =
+        TEST_YOMI("learn", test_build_path("tests/noughts.so"), "--time", "1", "-o", "run");
+    cr_expect_eq(again.status, 0, "%s", again.err);
 }
 
 Test(learn, what_it_cannot_do_is_refused_with_a_way_on) {
