@@ -1,4 +1,4 @@
-/* The networks and the self-play checkpoint that version 1.1 stored still work. */
+/* The networks and the self-play checkpoints that version 1.1 stored still work. */
 #include "support.h"
 
 #include <yomi/util/store.h>
@@ -20,12 +20,16 @@ Test(networks, weights_give_the_same_values) {
     cr_expect_float_eq(test_number(test_json(search_one_ply("sparse")), "value"), 0.0536046, 1e-6);
     cr_expect_float_eq(test_number(test_json(search_one_ply("residual")), "value"), 0.0022554,
                        1e-6);
+    cr_expect_float_eq(test_number(test_json(search_one_ply("patterns")), "value"), 0.0276135,
+                       1e-6);
 }
 
 Test(networks, self_play_goes_on) {
     const TestRun run = TEST_YOMI("train", "sparse.ini", "--set", "train.games=20", "--json");
     test_assert_contains(run.err, "and 410 games");
     cr_expect_geq(test_number(test_json(run), "games"), 430);
+    test_assert_contains(TEST_YOMI("train", "patterns.ini", "--set", "train.games=20").err,
+                         "and 202 games");
 }
 
 Test(networks, newer_files_are_refused) {
