@@ -25,14 +25,14 @@ enum { DESIGN_COUNT = YOMI_COUNT(DESIGNS), WANTED_GAMES = 400 };
 
 /* With one of the first keys the user has chosen a network, and with one of the others a course
  * that cannot be run in brief. */
-static const char *const OWN_NETWORK[] = {"evaluator.learned.patterns", "evaluator.learned.weights",
-                                          "evaluator.learned.plugin", "train.output", NULL};
+static const char *const OWN_NETWORK[] = {"evaluator.learned.weights", "train.output", NULL};
 static const char *const OWN_COURSE[] = {"train.records", "train.games", "train.time",
                                          "league.players", NULL};
 
 typedef struct Audition {
     const char *folder;
     double seconds; /* for each design */
+    const Node *network;
     uint32_t count;
     const char *designs[DESIGN_COUNT];
     const char *weights[DESIGN_COUNT];
@@ -110,19 +110,15 @@ static bool train_designs(Course *course, const Audition *audition, YomiError *e
 static bool compare(Course *course, const Audition *audition, const YomiStack *recipe,
                     Knockout *knockout, YomiError *error) {
     Region *region = &course->region;
-    const Node *network = stack_find(recipe, SECTION_EVALUATOR, "learned", error);
-    if (!network) {
-        return false;
-    }
     const NodeList searchers = node_setting(stack_job(recipe, SECTION_LEAGUE), "players")->children;
     const char *searcher = searchers.items[0]->section->name;
     const char *list = region_format(region, "player.%s.evaluator=", searcher);
     TextList more = {0};
     for (uint32_t i = 0; i < audition->count; i++) {
         const char *name = audition->designs[i];
-        text_list_add(
-            region, &more,
-            region_format(region, "evaluator.%s.plugin=%s", name, network->plugin->declared->name));
+        text_list_add(region, &more,
+                      region_format(region, "evaluator.%s.plugin=%s", name,
+                                    audition->network->plugin->declared->name));
         text_list_add(
             region, &more,
             region_format(region, "evaluator.%s.weights=\"%s\"", name, audition->weights[i]));
@@ -149,8 +145,13 @@ static bool adopt(Course *course, const char *weights, YomiError *error) {
 bool audition_run(Course *course, const YomiStack *recipe, YomiError *error) {
     Audition audition = {region_format(&course->region, "%s.audition", course->weights),
                          fmin(DESIGN_SHARE * course->seconds, MOST_SECONDS)};
+    if (!(audition.network = stack_find(recipe, SECTION_EVALUATOR, "learned", error))) {
+        return false;
+    }
+    const Setting *patterns = node_setting(audition.network, "patterns");
     const bool has_begun = access(audition.folder, F_OK) == 0;
-    if (is_any_given(course, OWN_NETWORK) || (path_is_file(course->weights) && !has_begun)) {
+    if (!patterns || patterns->value.given || is_any_given(course, OWN_NETWORK) ||
+        (path_is_file(course->weights) && !has_begun)) {
         return true;
     }
     course->design = UNTRIED_DESIGN;

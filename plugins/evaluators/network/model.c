@@ -137,7 +137,7 @@ static bool choose_gain(Model *model, const Probe *probe, YomiError *error) {
  * of its work. */
 static void choose_width(Model *model, double seconds) {
     const uint32_t steps = seconds < 40 ? 1 : seconds < 1200 ? 2 : 4;
-    model->design.width = (model->patterns.count > 0 ? (steps + 1) / 2 : steps) *
+    model->design.width = (model->patterns.count > 0 ? 1U + (seconds >= 7200) : steps) *
                           (model->design.shape == SHAPE_SPARSE ? SPARSE_STEP : 16);
 }
 
