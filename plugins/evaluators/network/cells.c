@@ -42,9 +42,9 @@ static void count_changes(Survey *survey, uint32_t move, uint32_t before, uint32
     const Sample *sample = survey->sample;
     Name names[MAX_NAMES];
     for (uint32_t n = names_of_move(survey->probe, move, true, names); n-- > 0;) {
-        const size_t cell =
-            (size_t)((names[n].number - survey->axes.lowest) * survey->axes.letter_count +
-                     axes_column(&survey->axes, names[n].letter));
+        const uint32_t cell =
+            (uint32_t)((names[n].number - survey->axes.lowest) * survey->axes.letter_count +
+                       axes_column(&survey->axes, names[n].letter));
         for (uint32_t word = 0; word < sample->words; word++) {
             for (uint64_t bits = sample->bits[(size_t)before * sample->words + word] ^
                                  sample->bits[(size_t)after * sample->words + word];
