@@ -86,33 +86,32 @@ static bool is_on(const Board *board, int32_t row, int32_t column) {
            column < (int32_t)board->columns;
 }
 
-/* A line that is longer than `cells` gets windows that overlap. */
-static void add_lines(Cover *cover, int32_t down, int32_t right, int32_t cells) {
-    const Board *board = cover->board;
-    for (int32_t cell = 0; cell < (int32_t)(board->rows * board->columns); cell++) {
-        const int32_t top = cell / (int32_t)board->columns;
-        const int32_t left = cell % (int32_t)board->columns;
-        int32_t length = 0;
-        while (is_on(board, top + length * down, left + length * right)) {
-            length++;
-        }
-        if (length < SHORTEST_LINE || is_on(board, top - down, left - right)) {
-            continue;
-        }
-        const Form form = {1, least(length, cells), down, right};
-        for (int32_t offset = 0; offset <= length - form.columns; offset++) {
-            if (is_start(offset, length - form.columns, LINE_STRIDE)) {
-                add_form(cover, form, top + offset * down, left + offset * right);
-            }
+/* A line that is longer than its form gets windows that overlap. */
+static void add_line(Cover *cover, Form form, int32_t top, int32_t left) {
+    int32_t length = 0;
+    while (is_on(cover->board, top + length * form.down, left + length * form.right)) {
+        length++;
+    }
+    form.columns = least(length, form.columns);
+    for (int32_t offset = 0; length >= SHORTEST_LINE && offset <= length - form.columns; offset++) {
+        if (is_start(offset, length - form.columns, LINE_STRIDE)) {
+            add_form(cover, form, top + offset * form.down, left + offset * form.right);
         }
     }
 }
 
-static void add_all_lines(Cover *cover, int32_t cells) {
-    add_lines(cover, 0, 1, cells);
-    add_lines(cover, 1, 0, cells);
-    add_lines(cover, 1, 1, cells);
-    add_lines(cover, 1, -1, cells);
+static void add_lines(Cover *cover, int32_t cells) {
+    const Board *board = cover->board;
+    const Form forms[] = {{1, cells, 0, 1}, {1, cells, 1, 0}, {1, cells, 1, 1}, {1, cells, 1, -1}};
+    for (const Form *form = forms; form < forms + YOMI_COUNT(forms); form++) {
+        for (int32_t top = 0; top < (int32_t)board->rows; top++) {
+            for (int32_t left = 0; left < (int32_t)board->columns; left++) {
+                if (!is_on(board, top - form->down, left - form->right)) {
+                    add_line(cover, *form, top, left);
+                }
+            }
+        }
+    }
 }
 
 static void add_blocks_both_ways(Cover *cover, int32_t rows, int32_t columns, int32_t stride) {
@@ -128,11 +127,11 @@ static void cover_board(Cover *cover, Layout layout) {
     const bool is_plain = cover->board->kinds <= 2;
     const bool is_small = cells <= SMALL_BOARD;
     if (layout == LAYOUT_LINES) {
-        add_all_lines(cover, is_plain ? 6 : 5);
+        add_lines(cover, is_plain ? 6 : 5);
     } else if (layout == LAYOUT_BLOCKS) {
         add_blocks_both_ways(cover, is_plain ? 3 : 2, 3, cells <= MEDIUM_BOARD ? 1 : 2);
     } else {
-        add_all_lines(cover, is_plain ? 8 : 6);
+        add_lines(cover, is_plain ? 8 : 6);
         add_blocks_both_ways(cover, is_plain ? 3 : 2, 3, is_small ? 1 : 3);
         if (is_plain) {
             add_blocks_both_ways(cover, 2, 4, is_small ? 1 : 4);

@@ -39,7 +39,7 @@ bool descent_init(SelfPlay *self, YomiError *error) {
     descent->pages = yomi_pages_new(descent->size);
     descent->batch = YOMI_NEW(const YomiExample *, batch);
     descent->table = (YomiRowSlopes){YOMI_NEW(uint32_t, batch * descent->lookups),
-                                     YOMI_NEW(float, batch *YOMI_ROW_WIDTH)};
+                                     YOMI_NEW(float, YOMI_ROW_WIDTH *batch)};
     if (!descent->pages || !descent->batch || !descent->table.rows || !descent->table.slopes) {
         return yomi_fail_memory(error);
     }

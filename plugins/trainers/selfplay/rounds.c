@@ -188,6 +188,9 @@ static bool run_round(SelfPlay *self, Run *run, Round *round, bool is_test, Yomi
     round->tally = (Tally){0};
     round->wanted_tasks = count_tasks(self, run, is_test);
     round->soon = is_timed ? yomi_now() + fmin(longest, LONGEST_ROUND) : 0;
+    if (is_timed && !is_test) { /* it leaves the last test its time */
+        round->soon = fmin(round->soon, end - run->test_length);
+    }
     round->deadline = is_timed ? end : 0;
     round->fit = plan_fit(self, run, fmin(round->soon, end));
     round->fit.steps = is_test ? 0 : round->fit.steps; /* the tested weights must not move */
