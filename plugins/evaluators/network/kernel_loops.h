@@ -7,7 +7,8 @@ typedef uint16_t Shorts __attribute__((vector_size(VECTOR_BYTES), aligned(2), ma
 typedef uint32_t Words __attribute__((vector_size(VECTOR_BYTES), aligned(4), may_alias));
 typedef int32_t Masks __attribute__((vector_size(VECTOR_BYTES)));
 typedef float Floats __attribute__((vector_size(VECTOR_BYTES), aligned(4), may_alias));
-typedef uint16_t ShortRow __attribute__((vector_size(2 * HEAD_UNITS), aligned(2), may_alias));
+typedef uint32_t RowWords __attribute__((vector_size(2 * HEAD_UNITS), aligned(2), may_alias));
+typedef int32_t SignedRow __attribute__((vector_size(2 * HEAD_UNITS)));
 typedef int16_t Halves __attribute__((vector_size(VECTOR_BYTES / 2), aligned(2), may_alias));
 typedef uint32_t Pair __attribute__((may_alias));
 
@@ -78,20 +79,24 @@ KERNEL static inline void find_rows(const Patterns *patterns, const uint16_t *nu
     }
 }
 
+/* The sum can pass 16 bits. So rows are added as words of two numbers, with the low one made
+ * positive. The high ones are also added alone, and taken out in the end. */
 KERNEL static void look_up(const int16_t *table, const Patterns *patterns, const uint16_t *numbers,
-                           int16_t *out) {
+                           int32_t *out) {
     _Alignas(64) uint32_t rows[MAX_WINDOWS];
     find_rows(patterns, numbers, rows);
-    ShortRow sums[2] = {{0}};
-    uint32_t i = 0;
-    for (; i + 2 <= patterns->count; i += 2) {
-        sums[0] += ((const ShortRow *)table)[rows[i]];
-        sums[1] += ((const ShortRow *)table)[rows[i + 1]];
+    RowWords whole = {0};
+    SignedRow odds = {0};
+    for (uint32_t i = 0; i < patterns->count; i++) {
+        const RowWords row = ((const RowWords *)table)[rows[i]];
+        whole += row ^ 0x8000U;
+        odds += (SignedRow)row >> 16;
     }
-    if (i < patterns->count) {
-        sums[0] += ((const ShortRow *)table)[rows[i]];
+    const RowWords evens = whole - ((RowWords)odds << 16) - 0x8000U * patterns->count;
+    for (size_t pair = 0; pair < HEAD_UNITS / 2; pair++) {
+        out[2 * pair] = (int32_t)evens[pair];
+        out[2 * pair + 1] = odds[pair];
     }
-    *(ShortRow *)out = sums[0] + sums[1];
 }
 
 KERNEL static void pick(const float *table, const Patterns *patterns, const Item *item,

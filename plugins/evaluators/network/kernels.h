@@ -29,7 +29,7 @@ struct Kernels {
 
     /* out = the sum of the rows that the windows' numbers pick from a head's table. */
     void (*look_up)(const int16_t *table, const Patterns *patterns, const uint16_t *numbers,
-                    int16_t *out);
+                    int32_t *out);
 
     /* Writes the rows that an item's windows pick, and starts to fetch them from `table`. */
     void (*pick)(const float *table, const Patterns *patterns, const Item *item, uint32_t *rows);

@@ -187,7 +187,7 @@ static void add_patterns(const Accumulators *accumulators, const int16_t *sums, 
     const Model *model = accumulators->model;
     const Patterns *patterns = &model->patterns;
     const float *biases = model->current->floats + layer_biases(model->heads[head].hidden);
-    int16_t rows[HEAD_UNITS];
+    int32_t rows[HEAD_UNITS];
     accumulators->kernels->look_up(model->current->quantised->table +
                                        (size_t)head * patterns->rows * HEAD_UNITS,
                                    patterns, (const uint16_t *)sums + model->design.width, rows);

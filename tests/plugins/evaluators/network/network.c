@@ -150,6 +150,28 @@ Test(network, it_plays_with_the_values_and_priors_that_it_learns) {
     }
 }
 
+Test(network, large_rows_of_patterns_add_up_in_play_as_they_do_in_learning) {
+    Pupil pupil = pupil_new("connect4", "patterns = lines");
+    const YomiLearner *learner = pupil.learner;
+    const uint32_t table = learner->weight_count - learner->table_rows * YOMI_ROW_WIDTH;
+    for (uint32_t i = 0; i < learner->weight_count; i++) {
+        /* Tiny other weights keep the value away from a certain result. */
+        pupil.weights[i] = i < table ? pupil.weights[i] / 300 : i % 3 == 0 ? -50.F : 40.F;
+    }
+    YomiError error = {0};
+    cr_assert(learner->store(pupil.at.evaluator, 0, pupil.weights, &error));
+    const YomiWorth scale = yomi_worth(pupil.at.game);
+    for (uint32_t i = 0; i < 10; i++) {
+        shuffle(&pupil.at, 30);
+        const YomiValue value = pupil.at.evaluator->evaluate(pupil.at.evaluator, pupil.at.state);
+        teach(&pupil, 0, 1, YOMI_NO_MOVE);
+        cr_expect_gt(fabsf(value), 0.01);
+        cr_expect_float_eq(2 * exp(-study(&pupil, 1, NULL, NULL).value) - 1,
+                           yomi_worth_of_value(&scale, value), 0.001);
+    }
+    pupil_free(&pupil);
+}
+
 Test(network, every_kernel_gives_the_same_bits_whatever_came_before) {
     Pupil pupil = pupil_new("othello", "width = 256\npatterns = lines");
     Setting *at = &pupil.at;
