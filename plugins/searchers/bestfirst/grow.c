@@ -86,9 +86,11 @@ static uint32_t expand_or_borrow(BestFirst *self, Edge *leaf, const YomiState *s
     if (!self->expansions) {
         return expand(self, leaf, state, NULL);
     }
-    const uint64_t key = self->game->hash(self->game, state) ^
-                         yomi_derive_seed(self->trees, self->history_length + ply);
-    Expansion *known = &self->expansions[key & (self->expansion_slots - 1)];
+    /* The slot leaves the tree's number out, or collisions would depend on earlier games. */
+    const uint64_t place =
+        self->game->hash(self->game, state) ^ yomi_derive_seed(0, self->history_length + ply);
+    const uint64_t key = place ^ yomi_derive_seed(1, self->trees);
+    Expansion *known = &self->expansions[place & (self->expansion_slots - 1)];
     if (known->key == key && bestfirst_has_moves_of(self, state, known->first, known->count)) {
         leaf->first = known->first;
         leaf->count = known->count & MAX_COUNT;

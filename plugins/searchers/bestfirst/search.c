@@ -1,7 +1,7 @@
 /* Grows the tree until a limit is reached, chooses a move, and shows the tree to trainers. */
 #include "bestfirst.h"
 
-enum { FALLBACK_NODES = 10000 };
+enum { FALLBACK_NODES = 10000, MOST_AT_ONCE = 512 };
 
 #define CAUTION 0.15F /* how far a move's merit is marked down for having few visits */
 #define REPORT_SECONDS 0.25
@@ -117,9 +117,12 @@ static void plant(BestFirst *self, const YomiRequest *request) {
     yomi_state_copy(self->game, request->state, self->root);
 }
 
-/* The positions to visit before the limits are looked at again. */
+/* The positions to visit before the limits are looked at again. A burst ends there, so this must
+ * not depend on the clock, or a search to a node limit would not repeat. */
 static uint32_t next_share(const YomiBudget *budget) {
-    return (uint32_t)(budget->next_poll - budget->nodes);
+    const uint64_t share = yomi_tighter(budget->nodes / 32 + 1, MOST_AT_ONCE);
+    const uint64_t left = budget->node_limit > 0 ? budget->node_limit - budget->nodes : share;
+    return (uint32_t)yomi_tighter(share, left);
 }
 
 bool bestfirst_search(YomiSearcher *searcher, const YomiRequest *request, YomiResult *result,

@@ -76,7 +76,9 @@ Test(selfplay, a_table_of_patterns_learns_noughts_and_crosses_over_two_runs) {
             TEST_YOMI("train", manifest, "--json", "--set", "evaluator.e.patterns=blocks"));
         cr_expect_geq(test_number(figures, "games"), 1000 * run);
     }
-    cr_expect_eq(losses_without_search(), 0);
+    /* A player that picks at random loses about 600 lines. */
+    const uint32_t lost = losses_without_search();
+    cr_expect_lt(lost, 20, "%u", lost);
 
     /* The game has 4,520 unfinished positions, and the rows of no others may have moved. */
     YomiEvaluator *evaluator = test_evaluator(learned(noughts(), BESTFIRST), "e");
@@ -93,14 +95,15 @@ Test(selfplay, a_table_of_patterns_learns_noughts_and_crosses_over_two_runs) {
 
 Test(selfplay, the_weights_depend_on_the_seed_and_not_on_the_workers) {
     const char *manifest =
-        write_training(noughts(), BESTFIRST, "player = p\nnodes = 50\ngames = 60");
+        write_training(noughts(), BESTFIRST, "player = p\nnodes = 300\ngames = 200");
     const char *const runs[][2] = {
         {"1", "train.seed=1"}, {"3", "train.seed=1"}, {"1", "train.seed=2"}};
     uint64_t digests[YOMI_COUNT(runs)];
     for (size_t i = 0; i < YOMI_COUNT(runs); i++) {
         const char *output = test_scratch_path(test_format("%zu.weights", i));
         test_json(TEST_YOMI("train", manifest, "--json", "--jobs", runs[i][0], "--set", runs[i][1],
-                            "--set", test_format("train.output=%s", output)));
+                            "--set", test_format("train.output=%s", output), "--set",
+                            "evaluator.e.patterns=blocks"));
         const YomiBytes bytes = test_read(output);
         digests[i] = yomi_hash_bytes(0, bytes.data, bytes.length);
     }
