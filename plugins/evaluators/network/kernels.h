@@ -44,7 +44,7 @@ struct Kernels {
     void (*scatter)(float *gradient, Layer layer, const Item *item, float gain, const float *out,
                     const float *slopes);
 
-    /* to = rounded(factor * from). `count` is a multiple of 16. */
+    /* to = factor * from, rounded and limited to 16 bits. `count` is a multiple of 16. */
     void (*round)(const float *from, float factor, uint32_t count, int16_t *to);
 
     /* to += factor * from. `count` is a multiple of 16. */
@@ -58,12 +58,6 @@ const Kernels *kernels_choose(void);
 extern const Kernels portable_kernels;
 extern const Kernels avx2_kernels;
 extern const Kernels avx512_kernels;
-
-static inline int16_t rounded(float number) {
-    const float low = number < INT16_MAX ? number : INT16_MAX;
-    const float limited = low > INT16_MIN ? low : INT16_MIN;
-    return (int16_t)(limited + copysignf(0.49F, limited));
-}
 
 /* The sum of a[i] * b[i], in an order that the compiler can turn into vector code. `count` is a
  * multiple of 8. */

@@ -25,6 +25,12 @@ static size_t matrix_at(const Model *model, uint32_t head, uint32_t matrix) {
            (size_t)(head * MATRICES + matrix) * HEAD_UNITS * model->design.width;
 }
 
+static int16_t rounded(float number) {
+    const float low = number < INT16_MAX ? number : INT16_MAX;
+    const float limited = low > INT16_MIN ? low : INT16_MIN;
+    return (int16_t)(limited + copysignf(0.49F, limited));
+}
+
 /* Each output gets the scale that its largest weight allows. */
 static void quantise_matrix(const float *weights, Layer layer, uint32_t first_output,
                             int16_t *matrix, float *scales) {
@@ -75,11 +81,12 @@ void table_widen(const Model *model, const int16_t *table, float *weights) {
 
 void quantise(const Model *model, const float *weights, Quantised *quantised) {
     const Patterns *patterns = &model->patterns;
+    const Kernels *kernels = kernels_choose();
     const size_t width = model->design.width;
     for (size_t feature = 0; feature <= model->first.inputs; feature++) {
         int16_t *row = quantised->numbers + feature * row_length(model);
-        kernels_choose()->round(weights + model->first.at + feature * width,
-                                model->design.gain * ACTIVATION_ONE, model->design.width, row);
+        kernels->round(weights + model->first.at + feature * width,
+                       model->design.gain * ACTIVATION_ONE, model->design.width, row);
         if (feature < model->first.inputs) {
             memcpy(row + width, patterns->digits + feature * patterns->padded,
                    patterns->padded * sizeof *row);
