@@ -61,6 +61,7 @@ void kit_check_planes(Kit *kit);
 void kit_check_grid_maps(Kit *kit, const YomiPlanes *planes);
 void kit_check_learning(Kit *kit);
 void kit_check_gradient(Kit *kit, YomiEvaluator *evaluator);
+void kit_check_sight(Kit *kit, YomiEvaluator *evaluator);
 void kit_check_batches(Kit *kit);
 
 /* evaluator_learning.c: the setup with the plugin reading `path`, through the first of its file

@@ -24,7 +24,7 @@ static void gather(Lessons *lessons) {
     KitWalk *walk = kit_walk_new(kit);
     while (lessons->count < EXAMPLES && kit_walk_pick(walk, UINT32_MAX)) {
         const YomiLesson lesson = {walk->state, (float)yomi_random_unit(&walk->random) - 0.5F,
-                                   kit_walk_any_move(walk)};
+                                   kit_walk_any_move(walk), walk->state};
         YomiExample *example =
             region_allocate(kit->region, 1, (size_t)learner->max_example_size + GUARD_BYTES);
         kit_enter(kit, &LEARNER);
@@ -52,7 +52,7 @@ static double find_loss(const Lessons *lessons, const float *weights, float *gra
     kit_enter(lessons->kit, &LEARNER);
     KIT_REQUIRE(lessons->kit, lessons->learner->study(lessons->evaluator, &study, &error),
                 "study failed: %s", error.message);
-    const double loss = losses.value + losses.policy;
+    const double loss = losses.value + losses.owners + losses.policy;
     KIT_REQUIRE(lessons->kit, isfinite(loss), "the loss is %g", loss);
     return loss;
 }
@@ -118,6 +118,17 @@ static void check_rows(const Lessons *lessons, const float *weights) {
     }
 }
 
+static void check_matrices(const Kit *kit, const YomiLearner *learner) {
+    for (uint32_t i = 0; i < learner->matrix_count; i++) {
+        const YomiMatrix matrix = learner->matrices[i];
+        KIT_REQUIRE(kit,
+                    (matrix.at | matrix.columns) % YOMI_ROW_WIDTH == 0 &&
+                        matrix.columns <= matrix.rows &&
+                        matrix.at + (uint64_t)matrix.rows * matrix.columns <= learner->weight_count,
+                    "matrix %u has a wrong place or shape", i);
+    }
+}
+
 static void check_saving(const Lessons *lessons, const float *weights) {
     Kit *kit = lessons->kit;
     const YomiLearner *learner = lessons->learner;
@@ -153,6 +164,9 @@ void kit_check_gradient(Kit *kit, YomiEvaluator *evaluator) {
                 learner->encode && learner->study && learner->first_weights && learner->store &&
                     learner->use && learner->save && learner->summary,
                 "a member is NULL");
+    if (YOMI_HAS(YomiLearner, &learner->base, matrix_count)) {
+        check_matrices(kit, learner);
+    }
     Lessons lessons = {kit, evaluator, learner,
                        region_allocate(kit->region, EXAMPLES, yomi_stride(kit->game->state_size))};
     float *weights = KIT_NEW(kit, float, learner->weight_count);

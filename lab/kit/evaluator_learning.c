@@ -139,6 +139,7 @@ void kit_check_learning(Kit *kit) {
     if (features) {
         check_move_features(kit, evaluator, features);
     }
+    kit_check_sight(kit, evaluator);
     kit_check_gradient(kit, evaluator);
     evaluator->destroy(evaluator);
 }

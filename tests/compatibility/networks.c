@@ -34,8 +34,8 @@ Test(networks, self_play_goes_on) {
 
 Test(networks, newer_files_are_refused) {
     YomiError error;
-    cr_assert(yomi_store_write(test_scratch_path("sparse.weights"), "network", 3, "?", 1, &error));
-    test_assert_contains(search_one_ply("sparse").err, "network version 3 is newer");
+    cr_assert(yomi_store_write(test_scratch_path("sparse.weights"), "network", 4, "?", 1, &error));
+    test_assert_contains(search_one_ply("sparse").err, "network version 4 is newer");
     cr_assert(yomi_store_write(test_scratch_path("sparse.weights.checkpoint/selfplay"), "selfplay",
                                2, "?", 1, &error));
     test_assert_contains(TEST_YOMI("train", "sparse.ini").err, "selfplay version 2 is newer");

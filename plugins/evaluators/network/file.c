@@ -1,7 +1,7 @@
-/* The weight file: util/store.h's container of the kind "network", version 2. Its payload is a
+/* The weight file: util/store.h's container of the kind "network", version 3. Its payload is a
  * Header, the fields, the keys of words, the keys of moves, the windows, the weights, and two
  * zero-ended texts: the game's name and its options. The weights are floats, except that those of
- * the patterns' table have 16 bits. Version 1 has no patterns, and its Header lacks their counts.
+ * the patterns' table have 16 bits. An older version's Header ends sooner, and what it lacks is 0.
  */
 #include "quantised.h"
 
@@ -10,26 +10,27 @@
 
 #define KIND "network"
 #define MAX_WEIGHT 1e6F
-enum { VERSION = 2 };
+enum { VERSION = 3 };
 
 typedef struct Header {
     uint64_t fingerprint;
     Design design;
     uint32_t source, text_style;
     uint32_t field_count, word_count, move_count, float_count;
-    uint32_t window_count, table_count;
+    uint32_t window_count, table_count; /* since version 2 */
+    uint32_t predicts_winner, unused;   /* since version 3 */
 } Header;
 
-_Static_assert(sizeof(Header) == 56 && sizeof(Field) == 268 && sizeof(Window) == 88,
+_Static_assert(sizeof(Header) == 64 && sizeof(Field) == 268 && sizeof(Window) == 88,
                "files hold these as they are");
 
 bool model_write(const Model *model, const char *game_name, const char *game_options,
                  const float *weights, const char *path, YomiError *error) {
     const Inputs *inputs = &model->inputs;
-    const Header header = {model->fingerprint,  model->design,       inputs->source,
-                           inputs->text_style,  inputs->field_count, inputs->text.count,
-                           inputs->moves.count, model->table,        model->patterns.count,
-                           table_weights(model)};
+    const Header header = {model->fingerprint,   model->design,         inputs->source,
+                           inputs->text_style,   inputs->field_count,   inputs->text.count,
+                           inputs->moves.count,  model->table,          model->patterns.count,
+                           table_weights(model), model->predicts_winner};
     YomiBytes payload = {0};
     int16_t *table = YOMI_NEW(int16_t, header.table_count);
     FILE *out = table ? open_memstream(&payload.data, &payload.length) : NULL;
@@ -91,7 +92,9 @@ static bool read_weights(Model *model, const char *at, YomiError *error) {
 static bool read_payload(Model *model, const YomiSetup *setup, const char *path, uint32_t version,
                          YomiBytes payload, YomiError *error) {
     Header header = {0};
-    const size_t fields = version < 2 ? offsetof(Header, window_count) : sizeof header;
+    const size_t fields = version < 2   ? offsetof(Header, window_count)
+                          : version < 3 ? offsetof(Header, predicts_winner)
+                                        : sizeof header;
     memcpy(&header, payload.data, payload.length < fields ? payload.length : fields);
     const uint64_t texts = fields + (uint64_t)header.field_count * sizeof(Field) +
                            ((uint64_t)header.word_count + header.move_count) * sizeof(uint64_t) +
@@ -100,15 +103,22 @@ static bool read_payload(Model *model, const YomiSetup *setup, const char *path,
                            (uint64_t)header.table_count * sizeof(int16_t);
     if (texts >= payload.length || texts + strlen(payload.data + texts) + 1 >= payload.length ||
         header.window_count > (header.design.shape == SHAPE_SPARSE ? MAX_WINDOWS : 0) ||
-        header.source < SOURCE_PLANES || header.source > SOURCE_TEXT ||
+        header.source < SOURCE_PLANES || header.source > SOURCE_SIGHT ||
         header.field_count > (header.source == SOURCE_BYTES ? MAX_FIELDS : 0)) {
         return fail_damaged(error);
     }
     const char *name = payload.data + texts;
-    if (!yomi_require_same_game(setup, path, name, name + strlen(name) + 1, error)) {
+    const bool has_sight = header.source == SOURCE_SIGHT;
+    const char *options = has_sight ? yomi_game_options(setup) : name + strlen(name) + 1;
+    if (!yomi_require_same_game(setup, path, name, options, error)) {
         return false;
     }
     Inputs *inputs = &model->inputs;
+    if (has_sight != (inputs->source == SOURCE_SIGHT)) {
+        return yomi_fail(error, "it was learned %s the option 'sight', and must be used so",
+                         has_sight ? "with" : "without");
+    }
+    model->predicts_winner = header.predicts_winner != 0;
     inputs->source = (Source)header.source;
     inputs->text_style = header.text_style;
     inputs->fields = YOMI_NEW(Field, header.field_count);
@@ -127,6 +137,9 @@ static bool read_payload(Model *model, const YomiSetup *setup, const char *path,
     if (!inputs_settle(inputs, setup->game, error) ||
         !inputs_fingerprint(inputs, &model->fingerprint, error)) {
         return false;
+    }
+    if (model->fingerprint != header.fingerprint && has_sight) {
+        return yomi_fail(error, "it was learned with another sight, or another version of it");
     }
     if (model->fingerprint != header.fingerprint) {
         return yomi_fail(error,

@@ -5,17 +5,23 @@ static float entropy_term(float probability) {
     return probability > 0 ? -probability * logf(probability) : 0;
 }
 
+Miss miss_of(float logit, float worth) {
+    const float target = (1 + worth) / 2;
+    const float tail = expf(-fabsf(logit));
+    return (Miss){fmaxf(logit, 0) + logf(1 + tail) - target * logit - entropy_term(target) -
+                      entropy_term(1 - target),
+                  (logit > 0 ? 1 : tail) / (1 + tail) - target};
+}
+
 /* Counts the loss of an item's logit, and returns the loss's slope. */
 static float value_loss(const Pass *pass, const Item *item) {
     if (!pass->losses || isnan(item->worth)) {
         return 0;
     }
-    const float target = (1 + item->worth) / 2;
-    const float tail = expf(-fabsf(item->logit));
-    pass->losses->value += fmaxf(item->logit, 0) + logf(1 + tail) - target * item->logit -
-                           entropy_term(target) - entropy_term(1 - target);
+    const Miss miss = miss_of(item->logit, item->worth);
+    pass->losses->value += miss.loss;
     pass->losses->worths++;
-    return (item->logit > 0 ? 1 : tail) / (1 + tail) - target;
+    return miss.slope;
 }
 
 /* Takes one item from the hidden layer's sums to its logit, and leaves the sums' slopes in their

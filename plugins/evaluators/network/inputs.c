@@ -59,6 +59,17 @@ MoveCode inputs_move_code(const Inputs *inputs, const YomiState *state, YomiMove
     return (MoveCode){{(uint16_t)(first < inputs->move_codes ? first : NO_CODE), (uint16_t)second}};
 }
 
+bool inputs_adopt(Inputs *inputs, const YomiSight *sight, YomiError *error) {
+    if (!sight->name || !sight->observe || !sight->planes || !sight->planes->locate) {
+        return yomi_fail_option(error, "sight", "the sight lacks its name, observe or locate");
+    }
+    inputs->source = SOURCE_SIGHT;
+    inputs->planes = sight->planes;
+    inputs->sight_name = yomi_hash_bytes(0, sight->name, strlen(sight->name));
+    inputs->judges = sight->judge != NULL;
+    return true;
+}
+
 bool inputs_settle(Inputs *inputs, const YomiGame *game, YomiError *error) {
     inputs->rules = yomi_rules(game);
     if (inputs->source == SOURCE_PLANES) {
@@ -66,6 +77,8 @@ bool inputs_settle(Inputs *inputs, const YomiGame *game, YomiError *error) {
         if (!inputs->planes) {
             return yomi_fail(error, "needs the extension %s, which the game lacks", YOMI_PLANES);
         }
+        inputs->features = yomi_planes_features(inputs->planes);
+    } else if (inputs->source == SOURCE_SIGHT) {
         inputs->features = yomi_planes_features(inputs->planes);
     } else if (inputs->source == SOURCE_TEXT) {
         inputs->features = inputs->text.count;
@@ -82,7 +95,8 @@ bool inputs_settle(Inputs *inputs, const YomiGame *game, YomiError *error) {
     }
     inputs->words = inputs->features / 64 + 1;
     inputs->move_codes = (uint32_t)move_codes;
-    const bool swaps = inputs->planes && inputs->planes->swap_sides != 0 && game->players == 2;
+    const bool swaps =
+        inputs->source == SOURCE_PLANES && inputs->planes->swap_sides != 0 && game->players == 2;
     return !swaps || symmetry_of_grid(&inputs->swap, inputs,
                                       (YomiGridMap)inputs->planes->swap_sides, true, error);
 }
@@ -117,8 +131,12 @@ void reader_read(Reader *reader, const Inputs *inputs, const YomiState *state) {
     const YomiGame *game = inputs->rules.game;
     memset(reader->bits, 0, inputs->words * sizeof *reader->bits);
     if (inputs->planes) {
-        const uint32_t viewer = inputs->rules.hidden ? game->player(game, state) : 0;
-        inputs->planes->observe(game, state, viewer, reader->bits);
+        if (inputs->source == SOURCE_SIGHT) {
+            reader->sight->observe(reader->seer, state, reader->bits);
+        } else {
+            const uint32_t viewer = inputs->rules.hidden ? game->player(game, state) : 0;
+            inputs->planes->observe(game, state, viewer, reader->bits);
+        }
         /* A game that sets a feature past its last must not lead us out of the weights. */
         reader->bits[inputs->words - 1] &= (UINT64_C(1) << inputs->features % 64) - 1;
     } else {
@@ -146,11 +164,15 @@ static uint64_t hash_features(Reader *reader, const Inputs *inputs, const YomiSt
 }
 
 bool inputs_fingerprint(const Inputs *inputs, uint64_t *fingerprint, YomiError *error) {
+    *fingerprint = yomi_derive_seed(inputs->features, inputs->move_codes);
+    if (inputs->source == SOURCE_SIGHT) { /* it must hold under all of the game's options */
+        *fingerprint = yomi_derive_seed(*fingerprint, inputs->sight_name);
+        return true;
+    }
     Probe probe = {0};
     Reader reader = {0};
     const bool ready = probe_make(&probe, inputs->rules.game, FINGERPRINT_LENGTH, error) &&
                        reader_init(&reader, inputs, error);
-    *fingerprint = yomi_derive_seed(inputs->features, inputs->move_codes);
     for (uint32_t i = 0; ready && i < probe.count; i++) {
         const YomiState *state = probe_state(&probe, i);
         *fingerprint = yomi_derive_seed(*fingerprint, hash_features(&reader, inputs, state));

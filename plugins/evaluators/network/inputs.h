@@ -1,12 +1,13 @@
 /* What a network sees of a game: a position as a set of features, and a move as up to two codes.
  *
- * The features come from the game's planes if it has them. Otherwise they are discovered by playing
- * random games: from the bytes of the state, or, where those are of no use, from the words of the
- * position's text. Inputs never change once they are made, so threads share them. Each thread reads
- * positions through a Reader of its own. */
+ * The features come from a sight if the manifest names one, or else from the game's planes. Without
+ * either they are discovered by playing random games: from the bytes of the state, or, where those
+ * are of no use, from the words of the position's text. Inputs never change once they are made, so
+ * threads share them. Each thread reads positions through a Reader of its own. */
 #ifndef NETWORK_INPUTS_H
 #define NETWORK_INPUTS_H
 
+#include <yomi/ext/draft/sight.h>
 #include <yomi/util/chance.h>
 #include <yomi/util/planes.h>
 #include <yomi/yomi.h>
@@ -20,7 +21,7 @@ enum {
     NO_CODE = UINT16_MAX /* in place of a feature or a move's code */
 };
 
-typedef enum Source { SOURCE_AUTO, SOURCE_PLANES, SOURCE_BYTES, SOURCE_TEXT } Source;
+typedef enum Source { SOURCE_AUTO, SOURCE_PLANES, SOURCE_BYTES, SOURCE_TEXT, SOURCE_SIGHT } Source;
 
 typedef enum FieldKind {
     FIELD_BITS,   /* part of a bitboard: a feature for each bit */
@@ -69,7 +70,9 @@ typedef struct Symmetry {
 typedef struct Inputs {
     YomiRules rules;
     Source source;
-    const YomiPlanes *planes; /* NULL unless they are the source */
+    const YomiPlanes *planes; /* NULL unless they or a sight are the source */
+    uint64_t sight_name;      /* as a hash */
+    bool judges;              /* the sight tells who holds each cell in the end */
     uint32_t features;
     uint32_t words; /* 64 features each */
     uint32_t move_codes;
@@ -103,7 +106,9 @@ static inline const YomiState *probe_state(const Probe *probe, uint32_t index) {
 /* The features of the last position that a thread read. */
 typedef struct Reader {
     uint64_t *bits;
-    uint8_t *bytes; /* the state that `bits` shows, if bytes are the source */
+    uint8_t *bytes;      /* the state that `bits` shows, if bytes are the source */
+    YomiEvaluator *seer; /* if a sight is the source: the evaluator that offers it, borrowed */
+    const YomiSight *sight;
 } Reader;
 
 /* probe.c. The same game always gives the same positions. */
@@ -116,6 +121,9 @@ void vocabulary_add(Vocabulary *vocabulary, uint64_t key);            /* unless 
 
 /* Fills in zeroed inputs from the game's planes, or by discovery. */
 bool inputs_discover(Inputs *inputs, const Probe *probe, Source source, YomiError *error);
+
+/* Makes a sight the source of zeroed inputs. They must still be settled. */
+bool inputs_adopt(Inputs *inputs, const YomiSight *sight, YomiError *error);
 
 /* Completes inputs whose source, fields and vocabularies are set. */
 bool inputs_settle(Inputs *inputs, const YomiGame *game, YomiError *error);

@@ -5,13 +5,32 @@ struct YomiExample {
     float worth;
     uint16_t head;
     uint16_t feature_count;
-    uint32_t move_count;
-    MoveCode moves[]; /* the best one first; the features follow them */
+    uint16_t move_count;
+    uint16_t cells;   /* that have an owner: all or none */
+    MoveCode moves[]; /* the best one first; the features follow them, and then the owners */
 };
 
-static uint32_t example_size(uint32_t features, uint32_t moves) {
-    return (uint32_t)(sizeof(YomiExample) + moves * sizeof(MoveCode) +
-                      (features + features % 2) * sizeof(uint16_t));
+static uint32_t example_size(uint32_t features, uint32_t moves, uint32_t cells) {
+    const size_t size =
+        sizeof(YomiExample) + moves * sizeof(MoveCode) + features * sizeof(uint16_t) + cells;
+    return (uint32_t)(size + 3) / 4 * 4;
+}
+
+/* A game's lessons come one after another, so the sight judges each game once. */
+static void encode_owners(Network *network, const YomiLesson *lesson, int8_t *owners) {
+    const YomiGame *game = network->model->inputs.rules.game;
+    const uint32_t cells = judged_cells(&network->model->inputs);
+    const uint64_t hash = game->hash(game, lesson->last) | 1;
+    if (network->judged != hash) {
+        network->judged = hash;
+        memset(network->owners, 0, cells * sizeof(float));
+        network->sight->judge(network->seer, lesson->last, network->owners);
+    }
+    const float scale = game->player(game, lesson->state) == 0 ? INT8_MAX : -INT8_MAX;
+    for (uint32_t cell = 0; cell < cells; cell++) {
+        const float owner = network->owners[cell];
+        owners[cell] = (int8_t)(scale * (owner < 1 ? (owner > -1 ? owner : -1) : 1));
+    }
 }
 
 static uint32_t encode(YomiEvaluator *evaluator, const YomiLesson *lesson, YomiExample *example) {
@@ -26,15 +45,19 @@ static uint32_t encode(YomiEvaluator *evaluator, const YomiLesson *lesson, YomiE
             moves[0] = lesson->best;
         }
     }
-    count = count > 1 && moves[0] == lesson->best ? count : 0;
+    count = count > 1 && count <= UINT16_MAX && moves[0] == lesson->best ? count : 0;
     uint16_t *features = (uint16_t *)(example->moves + count);
     const Item item = desk_read(network, lesson->state, moves, count, features, example->moves);
-    if (item.feature_count % 2 == 1) {
-        features[item.feature_count] = 0;
+    const uint32_t cells = lesson->last ? judged_cells(&network->model->inputs) : 0;
+    const uint32_t size = example_size(item.feature_count, count, cells);
+    int8_t *owners = (int8_t *)(features + item.feature_count);
+    memset(owners, 0, (size_t)((int8_t *)example + size - owners));
+    if (cells > 0) {
+        encode_owners(network, lesson, owners);
     }
-    *example =
-        (YomiExample){lesson->worth, (uint16_t)item.head, (uint16_t)item.feature_count, count};
-    return example_size(item.feature_count, count);
+    *example = (YomiExample){lesson->worth, (uint16_t)item.head, (uint16_t)item.feature_count,
+                             (uint16_t)count, (uint16_t)cells};
+    return size;
 }
 
 /* Puts an example's image under a symmetry on the desk. */
@@ -51,9 +74,15 @@ static void lay_out(Network *network, uint32_t place, const YomiExample *example
                    .head = example->head,
                    .worth = example->worth,
                    .move_logits = desk->move_logits + first_move};
+    item->owners = example->cells ? (const int8_t *)(item->features + item->feature_count) : NULL;
     if (!symmetry->features) {
         return;
     }
+    int8_t *owners = desk->owners + (size_t)place * example->cells;
+    for (uint32_t cell = 0; cell < example->cells; cell++) {
+        owners[symmetry->codes[cell]] = item->owners[cell]; /* the first codes are the cells */
+    }
+    item->owners = example->cells ? owners : NULL;
     uint16_t *features = desk->features + (size_t)place * inputs->features;
     uint32_t count = 0;
     for (uint32_t i = 0; i < item->feature_count; i++) {
@@ -72,22 +101,25 @@ static void lay_out(Network *network, uint32_t place, const YomiExample *example
 
 /* Runs the desk's items. The table's slopes go to `out`, which moves on past them, or without its
  * arrays into the gradient. */
-static void run_items(Network *network, Pass pass, uint32_t count, YomiRowSlopes *out) {
+static bool run_items(Network *network, Pass pass, uint32_t count, YomiRowSlopes *out) {
     const Model *model = network->model;
     const YomiRowSlopes found = network->desk.table;
     const size_t rows = (size_t)count * model->patterns.count;
-    desk_run(network, pass, count);
+    if (!desk_run(network, pass, count)) {
+        return false;
+    }
     if (out->rows) {
         memcpy(out->rows, found.rows, rows * sizeof *found.rows);
         memcpy(out->slopes, found.slopes, (size_t)count * HEAD_UNITS * sizeof *found.slopes);
         *out = (YomiRowSlopes){out->rows + rows, out->slopes + (size_t)count * HEAD_UNITS};
-        return;
+        return true;
     }
     for (size_t i = 0; pass.gradient && i < rows; i++) {
         network->accumulators.kernels->add(
             pass.gradient + model->table + (size_t)found.rows[i] * HEAD_UNITS,
             found.slopes + i / model->patterns.count * HEAD_UNITS, 1, HEAD_UNITS);
     }
+    return true;
 }
 
 /* Examples go through the network head by head, and those with moves together, so that the dense
@@ -96,10 +128,11 @@ static bool study_rows(YomiEvaluator *evaluator, const YomiStudy *batch, YomiRow
                        YomiError *error) {
     Network *network = (Network *)evaluator;
     const Symmetries *symmetries = &network->model->symmetries;
-    if (!network->desk.items && !desk_init(&network->desk, network->model, error)) {
+    if (!network->desk.items && !desk_init(&network->desk, network->model, false, error)) {
         return false;
     }
     const Pass pass = {.weights = batch->weights,
+                       .serial = UINT64_MAX - network->studies++, /* far from the slots' serials */
                        .gradient = batch->gradient,
                        .losses = batch->losses,
                        .policy_share = batch->policy_share};
@@ -118,15 +151,14 @@ static bool study_rows(YomiEvaluator *evaluator, const YomiStudy *batch, YomiRow
                 batch->random ? yomi_random_below(batch->random, symmetries->count) : 0;
             lay_out(network, count++, example, &symmetries->maps[turn]);
             if (count == network->desk.most_items) {
-                run_items(network, pass, count, &table);
+                if (!run_items(network, pass, count, &table)) {
+                    return yomi_fail_memory(error);
+                }
                 count = 0;
             }
         }
     }
-    if (count > 0) {
-        run_items(network, pass, count, &table);
-    }
-    return true;
+    return count == 0 || run_items(network, pass, count, &table) || yomi_fail_memory(error);
 }
 
 static bool study(YomiEvaluator *evaluator, const YomiStudy *batch, YomiError *error) {
@@ -164,8 +196,8 @@ static bool save(YomiEvaluator *evaluator, const float *weights, const char *pat
 
 static uint64_t fingerprint_of(const Model *model) {
     const Patterns *patterns = &model->patterns;
-    const uint64_t plain =
-        yomi_hash_bytes(model->fingerprint, &model->design, sizeof model->design);
+    const uint64_t plain = yomi_hash_bytes(model->fingerprint + model->predicts_winner,
+                                           &model->design, sizeof model->design);
     return patterns->count == 0
                ? plain
                : yomi_hash_bytes(plain, patterns->windows, patterns->count * sizeof(Window));
@@ -176,7 +208,8 @@ YomiLearner learner_make(const Model *model) {
         .base = {sizeof(YomiLearner)},
         .weight_count = model->weight_count,
         .max_example_size =
-            example_size(model->inputs.features, model->inputs.rules.game->max_moves),
+            example_size(model->inputs.features, model->inputs.rules.game->max_moves,
+                         judged_cells(&model->inputs)),
         .fingerprint = fingerprint_of(model),
         .summary = model->summary,
         .encode = encode,
@@ -188,5 +221,8 @@ YomiLearner learner_make(const Model *model) {
         .table_rows = table_weights(model) / HEAD_UNITS,
         .lookups = model->patterns.count,
         .study_rows = study_rows,
+        .matrices = model->matrices,
+        .matrix_count = model->design.shape == SHAPE_SPARSE ? 0 : 2 * model->design.blocks,
+        .predicts_winner = model->predicts_winner,
     };
 }

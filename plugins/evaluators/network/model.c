@@ -26,6 +26,9 @@ static bool check_design(const Model *model, YomiError *error) {
         return yomi_fail_option(error, "width", "this shape's width is a multiple of %u, up to %d",
                                 step, MAX_WIDTH);
     }
+    if (is_sparse && model->inputs.source == SOURCE_SIGHT) {
+        return yomi_fail_option(error, "sight", "a sight needs shape = residual");
+    }
     if (!is_sparse && (!model->inputs.planes || model->inputs.planes->planes == 0)) {
         return yomi_fail_option(error, "shape",
                                 "the residual shape needs a grid, from the game's extension %s",
@@ -35,8 +38,7 @@ static bool check_design(const Model *model, YomiError *error) {
 }
 
 static uint32_t count_heads(const Inputs *inputs) {
-    return (inputs->swap.features ? 1 : inputs->rules.game->players) *
-           (inputs->rules.chance ? 2 : 1);
+    return (shares_head(inputs) ? 1 : inputs->rules.game->players) * (inputs->rules.chance ? 2 : 1);
 }
 
 bool model_lay_out(Model *model, YomiError *error) {
@@ -47,6 +49,7 @@ bool model_lay_out(Model *model, YomiError *error) {
     const uint32_t width = model->design.width;
     const bool is_sparse = model->design.shape == SHAPE_SPARSE;
     model->head_count = count_heads(inputs);
+    model->worth = yomi_worth_for(inputs->rules.game, model->predicts_winner);
     uint64_t next = 0;
     if (is_sparse) {
         model->first = place(&next, inputs->features, width);
@@ -57,7 +60,9 @@ bool model_lay_out(Model *model, YomiError *error) {
         model->moves = place(&next, inputs->move_codes / stride, width);
         for (uint32_t i = 0; i < 2 * model->design.blocks; i++) {
             model->trunk[i] = place(&next, 9 * width, width);
+            model->matrices[i] = (YomiMatrix){model->trunk[i].at, 9 * width, width};
         }
+        model->owners = place(&next, width, inputs->judges);
     }
     for (Head *head = model->heads; head < model->heads + model->head_count; head++) {
         head->hidden = place(&next, width, HEAD_UNITS);
@@ -155,22 +160,33 @@ static bool choose_patterns(Model *model, const Probe *probe, Layout layout, Yom
     return true;
 }
 
+static bool discover(Model *model, const YomiSetup *setup, YomiError *error) {
+    const Source source = (Source)yomi_option_int(setup, "inputs");
+    const bool has_planes =
+        source <= SOURCE_PLANES && YOMI_EXTENSION(YomiPlanes, setup->game, YOMI_PLANES);
+    Probe probe = {0};
+    const bool found =
+        probe_make(&probe, setup->game, has_planes ? 1000 : PROBED_POSITIONS, error) &&
+        inputs_discover(&model->inputs, &probe, source, error) &&
+        choose_gain(model, &probe, error) &&
+        choose_patterns(model, &probe, (Layout)yomi_option_int(setup, "patterns"), error);
+    probe_destroy(&probe);
+    return found;
+}
+
 static bool make_new(Model *model, const YomiSetup *setup, YomiError *error) {
     const ShapeKind shape = (ShapeKind)yomi_option_int(setup, "shape");
-    const Source source = (Source)yomi_option_int(setup, "inputs");
     model->design = (Design){
         .shape = shape,
         .width = (uint32_t)yomi_option_int(setup, "width"),
         .blocks = shape == SHAPE_SPARSE ? 0 : (uint32_t)yomi_option_int(setup, "blocks"),
+        .gain = 1,
     };
-    const bool has_planes =
-        source <= SOURCE_PLANES && YOMI_EXTENSION(YomiPlanes, setup->game, YOMI_PLANES);
-    Probe probe = {0};
+    model->predicts_winner = strcmp(yomi_option_text(setup, "predicts"), "winner") == 0;
     float *weights = NULL;
-    bool made = probe_make(&probe, setup->game, has_planes ? 1000 : PROBED_POSITIONS, error) &&
-                inputs_discover(&model->inputs, &probe, source, error) &&
-                choose_gain(model, &probe, error) &&
-                choose_patterns(model, &probe, (Layout)yomi_option_int(setup, "patterns"), error);
+    bool made = model->inputs.source == SOURCE_SIGHT
+                    ? inputs_settle(&model->inputs, setup->game, error)
+                    : discover(model, setup, error);
     if (model->design.width == 0) {
         choose_width(model, yomi_option_real(setup, "budget"));
     }
@@ -181,7 +197,6 @@ static bool make_new(Model *model, const YomiSetup *setup, YomiError *error) {
         model_randomise(model, 1, weights);
         made = model_store(model, YOMI_WEIGHT_SLOTS, weights, error);
     }
-    probe_destroy(&probe);
     free(weights);
     return made;
 }
@@ -196,7 +211,7 @@ bool model_prepare_to_learn(Model *model, YomiError *error) {
                          probe_make(&probe, model->inputs.rules.game, SAMPLED_POSITIONS, error)) &&
                         symmetries_find(&model->symmetries, &model->inputs, &probe, error));
     probe_destroy(&probe);
-    static const char *const sources[] = {"", "planes", "state's bytes", "position text"};
+    static const char *const sources[] = {"", "planes", "state's bytes", "position text", "sight"};
     char patterns[32] = "";
     if (model->patterns.count > 0) {
         snprintf(patterns, sizeof patterns, " and %u pattern%s", model->patterns.count,
@@ -221,6 +236,18 @@ static void destroy(YomiShared *shared) {
     free(model);
 }
 
+static bool adopt_sight(Model *model, const YomiSetup *setup, YomiError *error) {
+    if (!yomi_option_is_set(setup, "sight")) {
+        return true;
+    }
+    YomiEvaluator *seer = NULL;
+    const YomiSight *sight =
+        (const YomiSight *)yomi_new_offering(setup, "sight", YOMI_SIGHT, &seer, error);
+    const bool adopted = sight && inputs_adopt(&model->inputs, sight, error);
+    yomi_evaluator_destroy(seer);
+    return adopted;
+}
+
 YomiShared *model_load(const YomiSetup *setup, const char *key, YomiError *error) {
     (void)key;
     Model *model = YOMI_NEW(Model, 1);
@@ -229,11 +256,11 @@ YomiShared *model_load(const YomiSetup *setup, const char *key, YomiError *error
         return NULL;
     }
     model->shared.destroy = destroy;
-    model->worth = yomi_worth(setup->game);
     model->current = &model->slots[YOMI_WEIGHT_SLOTS];
     model->is_learned = yomi_option_is_set(setup, "weights");
-    if (model->is_learned ? !model_read(model, setup, yomi_option_text(setup, "weights"), error)
-                          : !make_new(model, setup, error)) {
+    if (!adopt_sight(model, setup, error) ||
+        !(model->is_learned ? model_read(model, setup, yomi_option_text(setup, "weights"), error)
+                            : make_new(model, setup, error))) {
         destroy(&model->shared);
         return NULL;
     }

@@ -67,6 +67,7 @@ typedef struct Model {
     Patterns patterns; /* sparse shape only */
     Design design;
     YomiWorth worth;
+    bool predicts_winner;
     uint64_t fingerprint; /* of the inputs */
     bool is_learned;      /* the weights came from a file */
     char summary[256];
@@ -75,6 +76,8 @@ typedef struct Model {
     Layer first;                 /* the sparse layer, or the first convolution */
     Layer trunk[2 * MAX_BLOCKS]; /* the other convolutions */
     Layer moves;                 /* a row for each code, or in the residual shape for each kind */
+    Layer owners;                /* residual shape, if the sight judges */
+    YomiMatrix matrices[2 * MAX_BLOCKS]; /* the trunk's, as trainers see them */
     Head heads[2 * YOMI_MAX_SEATS];
     uint32_t head_count;
     uint32_t table; /* where the patterns' rows begin, head after head. They come last. */
@@ -94,15 +97,19 @@ typedef struct Item {
     float worth; /* to learn, or NAN */
     float logit; /* gets the value */
     float *move_logits;
+    const int8_t *owners; /* to learn, or NULL: for each cell, INT8_MAX if it ends as the mover's */
 } Item;
 
 typedef struct Kernels Kernels;
+typedef struct Tower Tower;
 
 /* One trip of some items through the network, and back again if there is a gradient. */
 typedef struct Pass {
     const Model *model;
     const Kernels *kernels;
+    Tower *tower; /* residual shape only */
     const float *weights;
+    uint64_t serial;    /* not 0, and equal only for passes with the same weights and gradient */
     float *gradient;    /* may be NULL */
     YomiLosses *losses; /* NULL when evaluating */
     float policy_share;
@@ -115,7 +122,7 @@ typedef struct Pass {
 typedef struct Shape {
     uint32_t (*most_items)(const Model *model); /* in one pass */
     size_t (*scratch_floats)(const Model *model);
-    void (*run)(const Pass *pass);
+    bool (*run)(const Pass *pass); /* false if memory is short */
 } Shape;
 
 extern const Shape sparse_shape;
@@ -135,8 +142,12 @@ static inline bool model_swaps(const Model *model, uint32_t player) {
     return player == 1 && model->inputs.swap.features;
 }
 
+static inline bool shares_head(const Inputs *inputs) {
+    return inputs->swap.features || inputs->source == SOURCE_SIGHT;
+}
+
 static inline uint32_t model_head(const Model *model, const YomiState *state, uint32_t player) {
-    const uint32_t seat = model->inputs.swap.features ? 0 : player;
+    const uint32_t seat = shares_head(&model->inputs) ? 0 : player;
     return yomi_is_chance(&model->inputs.rules, state) ? model->head_count / 2 + seat : seat;
 }
 
@@ -174,6 +185,14 @@ void dense_leave(int32_t threads);
 
 /* heads.c. `hidden` is room for HEAD_UNITS floats for each item. */
 void value_heads_run(const Pass *pass, const float *in, float *in_slopes, float *hidden);
+
+/* How far a logit is from a worth. */
+typedef struct Miss {
+    float loss; /* the cross-entropy, less its least possible amount */
+    float slope;
+} Miss;
+
+Miss miss_of(float logit, float worth);
 
 /* Turns logits into probabilities. */
 void softmax(float *numbers, uint32_t count);

@@ -35,9 +35,16 @@ static void evaluate_residual(YomiEvaluator *evaluator, YomiQuery *queries, uint
                           desk->moves + (size_t)i * inputs->rules.game->max_moves);
             desk->items[i].move_logits = query->priors;
         }
-        desk_run(network, (Pass){.weights = network->model->current->floats}, size);
+        const Weights *weights = network->model->current;
+        const bool sound =
+            desk_run(network, (Pass){.weights = weights->floats, .serial = weights->serial}, size);
         for (uint32_t i = 0; i < size; i++) {
-            answer(network, &queries[done + i], desk->items[i].logit);
+            const Item *item = &desk->items[i];
+            /* An evaluation cannot fail. Without memory, it has no opinion. */
+            for (uint32_t move = 0; !sound && move < item->move_count; move++) {
+                item->move_logits[move] = 0;
+            }
+            answer(network, &queries[done + i], sound ? item->logit : 0);
         }
     }
 }
@@ -73,22 +80,43 @@ static const YomiExtension *extension(YomiEvaluator *evaluator, const char *id) 
     return yomi_find_offer(offers, YOMI_COUNT(offers), id);
 }
 
+static void reset(YomiEvaluator *evaluator, uint64_t seed) {
+    yomi_evaluator_reset(((Network *)evaluator)->seer, seed);
+}
+
 static void destroy(YomiEvaluator *evaluator) {
     Network *network = (Network *)evaluator;
     accumulators_destroy(&network->accumulators);
     desk_destroy(&network->desk);
+    yomi_evaluator_destroy(network->seer);
+    free(network->owners);
     free(network->legal);
     free(network);
 }
 
 static Model *share_model(const YomiSetup *setup, YomiError *error) {
-    char key[4096 + 128];
-    snprintf(key, sizeof key, "%s %s %s %s %s %s %s", yomi_option_text(setup, "budget"),
+    char key[4096 + 512];
+    snprintf(key, sizeof key, "%s %s %s %s %s %s %s %s %s", yomi_option_text(setup, "budget"),
+             yomi_option_text(setup, "sight"), yomi_option_text(setup, "predicts"),
              yomi_option_text(setup, "patterns"), yomi_option_text(setup, "shape"),
              yomi_option_text(setup, "width"), yomi_option_text(setup, "blocks"),
              yomi_option_text(setup, "inputs"), yomi_option_text(setup, "weights"));
     /* Shared data is constant for everybody but a trainer; see Model. */
     return (Model *)setup->share(setup, key, model_load, error);
+}
+
+static bool open_sight(Network *network, const YomiSetup *setup, YomiError *error) {
+    if (network->model->inputs.source != SOURCE_SIGHT) {
+        return true;
+    }
+    network->sight =
+        (const YomiSight *)yomi_new_offering(setup, "sight", YOMI_SIGHT, &network->seer, error);
+    for (uint32_t player = 0; player < setup->game->players; player++) {
+        network->accumulators.readers[player].seer = network->seer;
+        network->accumulators.readers[player].sight = network->sight;
+    }
+    network->owners = YOMI_NEW(float, judged_cells(&network->model->inputs));
+    return network->sight && (network->owners || yomi_fail_memory(error));
 }
 
 static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {
@@ -101,8 +129,9 @@ static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {
         return NULL;
     }
     const bool is_sparse = model->design.shape == SHAPE_SPARSE;
+    const bool halves = strcmp(yomi_option_text(setup, "precision"), "half") == 0;
     *network = (Network){
-        .base = {sizeof(YomiEvaluator), destroy, extension, NULL, evaluate},
+        .base = {sizeof(YomiEvaluator), destroy, extension, reset, evaluate},
         .learner = learner_make(model),
         .batches = {{sizeof(YomiBatches)},
                     is_sparse ? 1 : 8,
@@ -114,7 +143,8 @@ static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {
     };
     if (!(network->legal || yomi_fail_memory(error)) ||
         !accumulators_init(&network->accumulators, model, error) ||
-        !(is_sparse || desk_init(&network->desk, model, error))) {
+        !open_sight(network, setup, error) ||
+        !(is_sparse || desk_init(&network->desk, model, halves, error))) {
         destroy(&network->base);
         return NULL;
     }
@@ -123,7 +153,13 @@ static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {
 
 static const YomiOption options[] = {
     {"weights", YOMI_OPTION_FILE, "",
-     "a learned network, which also fixes the options below; unset, the weights are random"},
+     "a learned network, which also fixes the options from shape on; unset, the weights are "
+     "random"},
+    {"sight", YOMI_OPTION_EVALUATOR, "",
+     "residual: an evaluator that shows positions, in place of the game's planes"},
+    {"precision", YOMI_OPTION_CHOICE, "full",
+     "residual: half uses 16-bit floats where the processor has them, which is quicker",
+     .choices = "full|half"},
     {"shape", YOMI_OPTION_CHOICE, "sparse",
      "sparse is small and quick; residual is convolutional, and needs the game's planes",
      .choices = "sparse|residual"},
@@ -140,6 +176,9 @@ static const YomiOption options[] = {
     {"inputs", YOMI_OPTION_CHOICE, "auto",
      "where features come from; auto takes the first of the others that suits the game",
      .choices = "auto|planes|bytes|text"},
+    {"predicts", YOMI_OPTION_CHOICE, "score",
+     "in a game with margins: the score, or only the winner, which suits mcts",
+     .choices = "score|winner"},
     {NULL},
 };
 

@@ -1,163 +1,103 @@
-/* The residual shape: 3 by 3 convolutions over the game's grid, as in AlphaZero.
+/* The residual shape: 3 by 3 convolutions over the game's grid, as in AlphaZero. tower.c runs them,
+ * and this file holds what comes before and after.
  *
- * An image is a matrix with a row for each cell of each item and a column for each channel. A
- * convolution copies each cell's neighbourhood into one row, and is then a dense layer. The value
- * head reads the mean over all cells. A move's logit is a weighted sum of its cells' channels, and
- * the mean stands in for the cell of a move off the grid. Each block starts as the identity, so the
- * network learns without normalisation. */
+ * The value head reads the mean over all cells. A move's logit is a weighted sum of its cells'
+ * channels, and the mean stands in for the cell of a move off the grid. A cell's owner is such a
+ * sum too. Each block starts as the identity, so the network learns without normalisation. */
 #include "kernels.h"
+#include "tower.h"
 
-enum { TAPS = 9, MOST_ROWS = 1024 };
+enum {
+    MOST_ITEMS = 16,
+    MOST_CELLS = 1500 /* of a stack of boards, so that its images stay in the second cache */
+};
 
-/* The parts of a pass's scratch memory. */
-typedef struct Images {
-    uint32_t cells, rows; /* of one item, and of all */
-    size_t size;          /* floats in an image of the trunk */
-    float *input;
-    float *outputs; /* of each convolution */
-    float *slopes[2];
-    float *patches[2]; /* neighbourhoods, and their slopes */
-    float *means[2];   /* and their slopes */
-    float *hidden;
-} Images;
+#define OWNERS_SHARE 3.F /* of the loss, for the mean over the cells */
+
+/* The part of the grid that a position fills. */
+typedef struct Frame {
+    uint32_t top, left, rows, columns;
+} Frame;
+
+/* Some items of one size, on their way. */
+typedef struct Boards {
+    Pass pass;
+    const Frame *frames;
+    uint32_t cells; /* of each */
+    Images images;
+    float *means, *mean_slopes;
+} Boards;
 
 static uint32_t most_items(const Model *model) {
-    return MOST_ROWS / yomi_planes_cells(model->inputs.planes) + 1;
-}
-
-static size_t patch_size(const Model *model) {
-    const uint32_t channels = residual_channels(model);
-    return TAPS * (size_t)(channels > model->design.width ? channels : model->design.width);
+    (void)model;
+    return MOST_ITEMS;
 }
 
 static size_t scratch_floats(const Model *model) {
     const size_t width = model->design.width;
-    const size_t for_each_cell =
-        residual_channels(model) + (2 * model->design.blocks + 3) * width + 2 * patch_size(model);
-    return most_items(model) *
-           (yomi_planes_cells(model->inputs.planes) * for_each_cell + 2 * width + HEAD_UNITS);
+    const size_t cells = yomi_planes_cells(model->inputs.planes);
+    return (cells > MOST_CELLS ? cells : MOST_CELLS) * (residual_channels(model) + 2 * width) +
+           MOST_ITEMS * (2 * width + HEAD_UNITS);
 }
 
-static Images divide_scratch(const Pass *pass) {
-    const Model *model = pass->model;
-    Images images = {.cells = yomi_planes_cells(model->inputs.planes), .outputs = pass->scratch};
-    images.rows = images.cells * pass->count;
-    images.size = (size_t)images.rows * model->design.width;
-    float *next = images.outputs + (2 * model->design.blocks + 1) * images.size;
-    for (uint32_t i = 0; i < 2; i++) {
-        images.slopes[i] = next;
-        images.means[i] = images.slopes[i] + images.size;
-        images.patches[i] = images.means[i] + pass->count * model->design.width;
-        next = images.patches[i] + images.rows * patch_size(model);
-    }
-    images.hidden = next;
-    images.input = images.hidden + pass->count * HEAD_UNITS;
-    return images;
-}
-
-static void draw_input(const Pass *pass, const Images *images) {
-    const YomiPlanes *planes = pass->model->inputs.planes;
-    const uint32_t channels = residual_channels(pass->model);
-    const uint32_t on_grid = planes->planes * images->cells;
-    memset(images->input, 0, (size_t)images->rows * channels * sizeof(float));
-    for (uint32_t i = 0; i < pass->count; i++) {
-        const Item *item = &pass->items[i];
-        float *image = images->input + (size_t)i * images->cells * channels;
-        /* The head counts as one more fact. Its plane also shows where the board ends. */
-        for (uint32_t f = 0; f <= item->feature_count; f++) {
-            const uint32_t feature =
-                f < item->feature_count ? item->features[f] : on_grid + planes->facts + item->head;
-            if (feature < on_grid) {
-                image[feature % images->cells * channels + feature / images->cells] = 1;
-            }
-            for (uint32_t cell = 0; feature >= on_grid && cell < images->cells; cell++) {
-                image[cell * channels + planes->planes + feature - on_grid] = 1;
-            }
+static Frame frame_of(const Inputs *inputs, const Item *item) {
+    const YomiPlanes *planes = inputs->planes;
+    const uint32_t cells = yomi_planes_cells(planes);
+    uint32_t lowest[2] = {planes->rows, planes->columns};
+    uint32_t highest[2] = {0, 0};
+    for (uint32_t i = 0; inputs->source == SOURCE_SIGHT && i < item->feature_count; i++) {
+        const uint32_t cell = item->features[i] % cells;
+        const uint32_t place[2] = {cell / planes->columns, cell % planes->columns};
+        for (uint32_t axis = 0; axis < 2 && item->features[i] < planes->planes * cells; axis++) {
+            lowest[axis] = place[axis] < lowest[axis] ? place[axis] : lowest[axis];
+            highest[axis] = place[axis] > highest[axis] ? place[axis] : highest[axis];
         }
     }
+    return lowest[0] > highest[0] ? (Frame){0, 0, planes->rows, planes->columns}
+                                  : (Frame){lowest[0], lowest[1], highest[0] - lowest[0] + 1,
+                                            highest[1] - lowest[1] + 1};
 }
 
-/* Copies each cell's neighbours from `image` into `patches`, or with `folds` adds them back. */
-static void move_patches(const Pass *pass, float *image, uint32_t channels, float *patches,
-                         bool folds) {
-    const int32_t rows = (int32_t)pass->model->inputs.planes->rows;
-    const int32_t columns = (int32_t)pass->model->inputs.planes->columns;
-    for (int32_t at = 0; at < (int32_t)pass->count * rows * columns; at++) {
-        const int32_t row = at / columns % rows;
-        const int32_t column = at % columns;
-        for (int32_t tap = 0; tap < TAPS; tap++, patches += channels) {
-            const int32_t down = tap / 3 - 1;
-            const int32_t right = tap % 3 - 1;
-            if (row + down < 0 || row + down >= rows || column + right < 0 ||
-                column + right >= columns) {
-                memset(patches, 0, channels * sizeof *patches);
-                continue;
-            }
-            float *cell = image + (size_t)(at + down * columns + right) * channels;
-            if (folds) {
-                pass->kernels->add(cell, patches, 1, channels);
-            } else {
-                memcpy(patches, cell, channels * sizeof *patches);
-            }
-        }
-    }
+/* The row of the images for an item's cell of the grid; YOMI_NO_CELL if it lies outside. */
+static uint32_t image_row(const Boards *boards, uint32_t index, uint32_t cell) {
+    const Frame *frame = &boards->frames[index];
+    const uint32_t columns = boards->pass.model->inputs.planes->columns;
+    const uint32_t row = cell / columns - frame->top;
+    const uint32_t column = cell % columns - frame->left;
+    return row < frame->rows && column < frame->columns
+               ? index * boards->cells + row * frame->columns + column
+               : YOMI_NO_CELL;
 }
 
-/* Convolution 0 reads the input, and every other reads the one before it. */
-static Layer unfold_input(const Pass *pass, const Images *images, uint32_t convolution) {
-    const Layer layer = convolution == 0 ? pass->model->first : pass->model->trunk[convolution - 1];
-    float *in =
-        convolution == 0 ? images->input : images->outputs + (convolution - 1) * images->size;
-    move_patches(pass, in, layer.inputs / TAPS, images->patches[0], false);
-    return layer;
-}
-
-static void run_trunk(const Pass *pass, const Images *images) {
-    for (uint32_t convolution = 0; convolution <= 2 * pass->model->design.blocks; convolution++) {
-        float *out = images->outputs + convolution * images->size;
-        const Layer layer = unfold_input(pass, images, convolution);
-        dense_forward(pass, layer, images->patches[0], images->rows, out);
-        if (convolution > 0 && convolution % 2 == 0) {
-            pass->kernels->add(out, out - 2 * images->size, 1, (uint32_t)images->size);
+static void draw_input(const Boards *boards, uint32_t index) {
+    const Item *item = &boards->pass.items[index];
+    const YomiPlanes *planes = boards->pass.model->inputs.planes;
+    const size_t channels = residual_channels(boards->pass.model);
+    const uint32_t grid = yomi_planes_cells(planes);
+    const uint32_t on_grid = planes->planes * grid;
+    float *image = boards->images.input + index * channels * boards->cells;
+    memset(image, 0, channels * boards->cells * sizeof *image);
+    /* The head counts as one more fact. Its plane also shows where the board ends. */
+    for (uint32_t f = 0; f <= item->feature_count; f++) {
+        const uint32_t feature =
+            f < item->feature_count ? item->features[f] : on_grid + planes->facts + item->head;
+        if (feature < on_grid) {
+            const size_t row = image_row(boards, index, feature % grid);
+            boards->images.input[row * channels + feature / grid] = 1;
         }
-        for (size_t at = 0; at < images->size; at += 16) {
-            for (uint32_t lane = 0; lane < 16; lane++) {
-                out[at + lane] = (out[at + lane] + fabsf(out[at + lane])) / 2;
-            }
-        }
-    }
-}
-
-/* slopes[0] holds the slopes of a block's output, and gains those of its input, which is how the
- * skip passes them on. slopes[1] holds those between the block's two convolutions. */
-static void run_trunk_backward(const Pass *pass, const Images *images) {
-    for (uint32_t convolution = 2 * pass->model->design.blocks + 1; convolution-- > 0;) {
-        const float *out = images->outputs + convolution * images->size;
-        float *slopes = images->slopes[convolution % 2];
-        for (size_t at = 0; at < images->size; at++) {
-            slopes[at] *= (float)(out[at] > 0);
-        }
-        const Layer layer = unfold_input(pass, images, convolution);
-        float *patch_slopes = convolution > 0 ? images->patches[1] : NULL;
-        if (patch_slopes) {
-            memset(patch_slopes, 0, TAPS * images->size * sizeof(float));
-        }
-        dense_backward(pass, layer, images->patches[0], slopes, images->rows, patch_slopes);
-        if (convolution % 2 == 0) {
-            memset(images->slopes[1], 0, images->size * sizeof(float));
-        }
-        if (patch_slopes) {
-            move_patches(pass, images->slopes[1 - convolution % 2], layer.outputs, patch_slopes,
-                         true);
+        for (uint32_t cell = 0; feature >= on_grid && cell < boards->cells; cell++) {
+            image[cell * channels + planes->planes + feature - on_grid] = 1;
         }
     }
 }
 
 /* A code is a kind of move and a cell; see inputs_move_code. */
-static void run_moves(const Pass *pass, const Images *images, const float *top, uint32_t index) {
+static void run_moves(const Boards *boards, uint32_t index) {
+    const Pass *pass = &boards->pass;
     const Item *item = &pass->items[index];
+    const YomiPlanes *planes = pass->model->inputs.planes;
     const uint32_t width = pass->model->design.width;
-    const uint32_t stride = pass->model->inputs.planes->locate ? images->cells + 1 : 1;
+    const uint32_t stride = planes->locate ? yomi_planes_cells(planes) + 1 : 1;
     memset(item->move_logits, 0, item->move_count * sizeof(float));
     for (uint32_t backward = 0; backward <= (pass->gradient != NULL); backward++) {
         for (uint32_t i = 0; i < 2 * item->move_count; i++) {
@@ -165,18 +105,19 @@ static void run_moves(const Pass *pass, const Images *images, const float *top, 
             if (code == NO_CODE) {
                 continue;
             }
-            const uint32_t row = pass->model->moves.at + code / stride * width;
-            const bool has_cell = code % stride + 1 < stride;
-            const size_t at =
-                (size_t)width * (has_cell ? index * images->cells + code % stride : index);
-            const float *channels = (has_cell ? top : images->means[0]) + at;
+            const uint32_t weights = pass->model->moves.at + code / stride * width;
+            const uint32_t row =
+                code % stride + 1 < stride ? image_row(boards, index, code % stride) : YOMI_NO_CELL;
+            const bool has_cell = row != YOMI_NO_CELL;
+            const size_t at = (size_t)width * (has_cell ? row : index);
+            const float *channels = (has_cell ? boards->images.top : boards->means) + at;
             float *number = &item->move_logits[i / 2];
             if (backward) {
-                pass->kernels->add(pass->gradient + row, channels, *number, width);
-                pass->kernels->add((has_cell ? images->slopes[0] : images->means[1]) + at,
-                                   pass->weights + row, *number, width);
+                pass->kernels->add(pass->gradient + weights, channels, *number, width);
+                pass->kernels->add((has_cell ? boards->images.slopes : boards->mean_slopes) + at,
+                                   pass->weights + weights, *number, width);
             } else {
-                *number += dot(pass->weights + row, channels, width);
+                *number += dot(pass->weights + weights, channels, width);
             }
         }
         if (!backward && pass->losses) {
@@ -185,33 +126,96 @@ static void run_moves(const Pass *pass, const Images *images, const float *top, 
     }
 }
 
-static void run(const Pass *pass) {
-    const Images images = divide_scratch(pass);
-    const uint32_t width = pass->model->design.width;
-    const float share = 1 / (float)images.cells;
-    const float *top = images.outputs + 2 * pass->model->design.blocks * images.size;
-    draw_input(pass, &images);
-    run_trunk(pass, &images);
-    memset(images.slopes[0], 0, images.size * sizeof(float));
-    memset(images.means[0], 0, pass->count * width * sizeof(float));
-    memset(images.means[1], 0, pass->count * width * sizeof(float));
-    for (uint32_t row = 0; row < images.rows; row++) {
-        pass->kernels->add(images.means[0] + row / images.cells * width, top + row * width, share,
-                           width);
+static void run_owners(const Boards *boards, uint32_t index) {
+    const Pass *pass = &boards->pass;
+    const Layer layer = pass->model->owners;
+    const float *weights = pass->weights + layer.at;
+    const float share = OWNERS_SHARE / (float)boards->cells;
+    for (uint32_t cell = 0; cell < yomi_planes_cells(pass->model->inputs.planes); cell++) {
+        const size_t row = image_row(boards, index, cell);
+        if (row == YOMI_NO_CELL) {
+            continue;
+        }
+        const float *channels = boards->images.top + row * layer.inputs;
+        const float logit = dot(weights, channels, layer.inputs) + weights[layer.inputs];
+        const Miss miss = miss_of(logit, (float)pass->items[index].owners[cell] / INT8_MAX);
+        pass->losses->owners += share * miss.loss;
+        if (pass->gradient) {
+            const float slope = share * miss.slope;
+            pass->gradient[layer_biases(layer)] += slope;
+            pass->kernels->add(pass->gradient + layer.at, channels, slope, layer.inputs);
+            pass->kernels->add(boards->images.slopes + row * layer.inputs, weights, slope,
+                               layer.inputs);
+        }
     }
-    value_heads_run(pass, images.means[0], images.means[1], images.hidden);
+}
+
+static void run_heads(const Boards *boards) {
+    const Pass *pass = &boards->pass;
+    const uint32_t width = pass->model->design.width;
+    const size_t rows = (size_t)boards->cells * pass->count;
+    const float share = 1 / (float)boards->cells;
+    memset(boards->means, 0, 2 * (size_t)pass->count * width * sizeof(float));
+    if (pass->gradient) {
+        memset(boards->images.slopes, 0, rows * width * sizeof(float));
+    }
+    for (size_t row = 0; row < rows; row++) {
+        pass->kernels->add(boards->means + row / boards->cells * width,
+                           boards->images.top + row * width, share, width);
+    }
+    value_heads_run(pass, boards->means, boards->mean_slopes,
+                    boards->mean_slopes + (size_t)pass->count * width);
     for (uint32_t i = 0; i < pass->count; i++) {
         if (pass->items[i].move_count > 0) {
-            run_moves(pass, &images, top, i);
+            run_moves(boards, i);
+        }
+        if (pass->items[i].owners) {
+            run_owners(boards, i);
         }
     }
-    if (pass->gradient) {
-        for (uint32_t row = 0; row < images.rows; row++) {
-            pass->kernels->add(images.slopes[0] + row * width,
-                               images.means[1] + row / images.cells * width, share, width);
-        }
-        run_trunk_backward(pass, &images);
+    for (size_t row = 0; pass->gradient && row < rows; row++) {
+        pass->kernels->add(boards->images.slopes + row * width,
+                           boards->mean_slopes + row / boards->cells * width, share, width);
     }
+}
+
+/* The first items that have one size. Their number is a power of two, since each number costs the
+ * tower a program. */
+static Stack first_stack(const Frame *frames, uint32_t count) {
+    uint32_t alike = 1;
+    while (alike < count && frames[alike].rows == frames->rows &&
+           frames[alike].columns == frames->columns &&
+           (alike + 1) * frames->rows * frames->columns <= MOST_CELLS) {
+        alike++;
+    }
+    return (Stack){1U << (31 - __builtin_clz(alike)), frames->rows, frames->columns};
+}
+
+static bool run(const Pass *pass) {
+    Frame frames[MOST_ITEMS] = {{0}};
+    for (uint32_t i = 0; i < pass->count; i++) {
+        frames[i] = frame_of(&pass->model->inputs, &pass->items[i]);
+    }
+    for (uint32_t first = 0; first < pass->count;) {
+        const Stack stack = first_stack(frames + first, pass->count - first);
+        Boards boards = {*pass, frames + first, stack.rows * stack.columns, images_of(pass, stack)};
+        boards.pass.items += first;
+        boards.pass.count = stack.count;
+        boards.means = boards.images.end;
+        boards.mean_slopes = boards.means + (size_t)stack.count * pass->model->design.width;
+        for (uint32_t i = 0; i < stack.count; i++) {
+            draw_input(&boards, i);
+        }
+        if (!tower_forward(pass, stack)) {
+            return false;
+        }
+        run_heads(&boards);
+        if (pass->gradient && !tower_backward(pass)) {
+            return false;
+        }
+        first += stack.count;
+    }
+    return true;
 }
 
 const Shape residual_shape = {most_items, scratch_floats, run};

@@ -64,7 +64,7 @@ static void run_policy_heads(const Pass *pass, const float *in, float *in_slopes
     }
 }
 
-static void run(const Pass *pass) {
+static bool run(const Pass *pass) {
     const Model *model = pass->model;
     const size_t width = model->design.width;
     float *units = pass->scratch;
@@ -83,6 +83,7 @@ static void run(const Pass *pass) {
         pass->kernels->scatter(pass->gradient, model->first, &pass->items[i], model->design.gain,
                                units + i * width, slopes + i * width);
     }
+    return true;
 }
 
 const Shape sparse_shape = {most_items, scratch_floats, run};

@@ -32,10 +32,23 @@ static uint64_t sort_key(float probability, uint32_t index) {
     return rank << 32 | index;
 }
 
+/* Writes the moves' probabilities. A network gives the node's value in the same call. */
+static void ask_policy(Worker *worker, const YomiState *state, Node *node) {
+    if (!worker->network) {
+        worker->priors->priors(worker->policy, state, worker->moves, node->count,
+                               worker->probabilities);
+        return;
+    }
+    YomiQuery query = {state, worker->moves, node->count, 0, worker->probabilities};
+    worker->network->evaluate(worker->policy, &query, 1);
+    const float rate = yomi_win_probability(worker->mcts->game, query.value);
+    node->rate = (uint16_t)((rate > 0 ? rate : 0) / RATE_UNIT);
+}
+
 static void list_by_prior(Worker *worker, const YomiState *state, Node *node) {
     const uint32_t count = node->count;
-    float *probabilities = worker->probabilities;
-    worker->priors->priors(worker->policy, state, worker->moves, count, probabilities);
+    const float *probabilities = worker->probabilities;
+    ask_policy(worker, state, node);
 
     /* Widening must never hide the pass: it may be the only move that does no harm. */
     uint64_t *order = worker->order;
@@ -75,25 +88,24 @@ static void list_outcomes(const Worker *worker, const YomiState *state, Node *no
     }
 }
 
-/* A few imaginary draws keep the first simulations from deciding a move's fate. */
+/* A few imaginary games keep the first simulations from deciding a move's fate. They are draws,
+ * unless a network knows better. */
 static void start_amaf(Node *node, float draws) {
     Amaf *amaf = node_amaf(node);
     for (uint32_t i = 0; i < node->count; i++) {
         STORE(amaf[i].visits, draws);
-        STORE(amaf[i].wins, draws / 2);
+        STORE(amaf[i].wins, draws * RATE_UNIT * node->rate);
     }
 }
 
 static void fill(Worker *worker, const YomiState *state, Node *node) {
     const Mcts *mcts = worker->mcts;
-    node->player = (uint16_t)mcts->game->player(mcts->game, state);
+    node->player = (uint8_t)mcts->game->player(mcts->game, state);
+    node->rate = (uint16_t)(0.5F / RATE_UNIT);
     node->chance = yomi_is_chance(&worker->payoffs.rules, state);
     shuffle(worker->moves, node->count, &worker->random);
     if (mcts->settings.rave != RAVE_OFF) {
         mcts->codes->encode(mcts->game, state, worker->moves, node->count, worker->codes);
-    }
-    if (mcts->settings.rave == RAVE_FADING) {
-        start_amaf(node, mcts->settings.rave_draws);
     }
     if (node->chance) {
         list_outcomes(worker, state, node);
@@ -101,6 +113,9 @@ static void fill(Worker *worker, const YomiState *state, Node *node) {
         list_by_prior(worker, state, node);
     } else {
         list_as_they_are(worker, node);
+    }
+    if (mcts->settings.rave == RAVE_FADING) {
+        start_amaf(node, mcts->settings.rave_draws);
     }
 }
 
@@ -135,6 +150,7 @@ Node *restrict_root(Tree *tree, Node *root, const YomiRequest *request) {
         return NULL;
     }
     node->player = root->player;
+    node->rate = root->rate;
     for (uint32_t i = 0, kept = 0; i < root->count; i++) {
         if (yomi_request_excludes(request, edges[i].move)) {
             continue;

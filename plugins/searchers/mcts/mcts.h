@@ -7,6 +7,7 @@
 
 #include "tree.h"
 
+#include <yomi/ext/draft/batches.h>
 #include <yomi/ext/move_codes.h>
 #include <yomi/ext/pass.h>
 #include <yomi/ext/playout.h>
@@ -31,6 +32,7 @@ typedef struct Settings {
     float rave_draws;
     float rave_early;
     float bias;
+    float value_mix;
     uint32_t width;
     float widening;
     uint32_t expand_after;
@@ -58,6 +60,7 @@ typedef struct Worker {
     YomiPayoffs payoffs;
     YomiEvaluator *policy; /* gives the priors: `evaluator`, another, or NULL */
     const YomiPriors *priors;
+    const YomiBatches *network; /* the policy's, if its values are mixed in */
     YomiRandom random;
 
     /* The simulation under way. */

@@ -1,7 +1,6 @@
 /* The mcts plugin: its options, and an instance with a worker for each thread. */
 #include "mcts.h"
 
-#include <yomi/ext/draft/batches.h>
 #include <yomi/ext/draft/resident.h>
 #include <yomi/util/pages.h>
 
@@ -24,10 +23,12 @@ static const YomiOption options[] = {
     {"priors", YOMI_OPTION_EVALUATOR, "",
      "an evaluator that gives move probabilities; a network gives its own"},
     {"bias", YOMI_OPTION_REAL, "1", "the weight of the bonus sqrt(prior / (visits + 1))", 0, 100},
+    {"value_mix", YOMI_OPTION_REAL, "0",
+     "if priors is a network: the share of a reward that is its value of the last node", 0, 1},
     {"width", YOMI_OPTION_INT, "0", "progressive widening: moves open at first; 0 opens all", 0,
      1e4},
     {"widening", YOMI_OPTION_REAL, "0.5", "this times sqrt(visits) more moves open later", 0, 100},
-    {"expand_after", YOMI_OPTION_INT, "1", "the visits after which a leaf becomes a node", 1, 1e6},
+    {"expand_after", YOMI_OPTION_INT, "1", "the visits after which a leaf becomes a node", 0, 1e6},
     {"margin", YOMI_OPTION_REAL, "0", "the share of a reward that goes by the final margin", 0, 1},
     {"solver", YOMI_OPTION_BOOL, "true", "back up proven wins, draws and losses"},
     {"reuse", YOMI_OPTION_BOOL, "true", "keep the subtree of the moves played"},
@@ -52,6 +53,7 @@ static Settings read_settings(const YomiSetup *setup) {
         .rave_draws = (float)yomi_option_real(setup, "rave_draws"),
         .rave_early = (float)yomi_option_real(setup, "rave_early"),
         .bias = (float)yomi_option_real(setup, "bias"),
+        .value_mix = (float)yomi_option_real(setup, "value_mix"),
         .width = (uint32_t)yomi_option_int(setup, "width"),
         .widening = (float)yomi_option_real(setup, "widening"),
         .expand_after = (uint32_t)yomi_option_int(setup, "expand_after"),
@@ -86,6 +88,9 @@ static bool adopt_evaluators(Worker *worker, const YomiSetup *setup, YomiError *
     }
     worker->priors =
         (const YomiPriors *)yomi_new_offering(setup, "priors", YOMI_PRIORS, &worker->policy, error);
+    if (worker->priors && worker->mcts->settings.value_mix > 0 && !worker->payoffs.for_score) {
+        worker->network = YOMI_EXTENSION(YomiBatches, worker->policy, YOMI_BATCHES);
+    }
     return worker->priors != NULL;
 }
 

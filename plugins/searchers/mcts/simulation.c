@@ -44,6 +44,17 @@ static void evaluate_leaf(Worker *worker) {
     reward_duel(worker, player, reward_of_score(worker->mcts, score));
 }
 
+/* A network values each node once, when it is made. The leaf is that node, or a move below it. */
+static void evaluate_with_network(Worker *worker, const Node *node) {
+    const float mix = worker->mcts->settings.value_mix;
+    worker->rewards[node->player] = 0;
+    if (mix < 1) {
+        evaluate_leaf(worker);
+    }
+    reward_duel(worker, node->player,
+                mix * RATE_UNIT * node->rate + (1 - mix) * worker->rewards[node->player]);
+}
+
 static void score_finished_game(Worker *worker, uint32_t mover, Edge *edge) {
     const Mcts *mcts = worker->mcts;
     const YomiGame *game = mcts->game;
@@ -68,7 +79,9 @@ static void descend(Worker *worker, uint32_t visits) {
     const YomiGame *game = mcts->game;
     const YomiState *state = mcts->root_state;
     Node *node = tree_follow(&mcts->tree, &mcts->tree.root);
+    const Node *last = node;
     while (node) {
+        last = node;
         const uint32_t index =
             node->chance ? select_outcome(node, &worker->random) : select_move(mcts, node, visits);
         const uint32_t mover = node->player;
@@ -102,8 +115,16 @@ static void descend(Worker *worker, uint32_t visits) {
         if (visits >= mcts->settings.expand_after && worker->depth < mcts->max_depth) {
             node = expand(worker, state, &edge->child);
         }
+        if (node && mcts->settings.expand_after == 0) { /* or it would expand the whole line */
+            last = node;
+            break;
+        }
     }
-    evaluate_leaf(worker);
+    if (worker->network && !last->chance) {
+        evaluate_with_network(worker, last);
+    } else {
+        evaluate_leaf(worker);
+    }
 }
 
 /* Adds the rewards along the path, and takes back all but one of the virtual losses. */

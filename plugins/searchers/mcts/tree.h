@@ -48,13 +48,16 @@ typedef struct Amaf {
     _Atomic float wins;
 } Amaf;
 
+#define RATE_UNIT (1.0F / 32768)
+
 /* A position with its moves. Their tallies, their edges and, with RAVE, their AMAF statistics lie
  * in separate arrays, so that threads write to few of the cache lines that the others read. */
 typedef struct Node {
     uint32_t words;         /* the size of it all */
     uint32_t count;         /* of moves */
     uint32_t worthwhile;    /* the first so many have a prior above 0 */
-    uint16_t player;        /* whose wins the tallies count */
+    uint16_t rate;          /* its player's winning rate by a network, in units of RATE_UNIT */
+    uint8_t player;         /* whose wins the tallies count */
     bool chance;            /* nature moves */
     _Atomic Link *referrer; /* set only while the tree is compacted */
     _Atomic Tally tallies[];

@@ -20,6 +20,20 @@ static size_t round_up(size_t count) {
     return (count / PADDING + 1) * PADDING;
 }
 
+static bool adopt_matrices(Descent *descent, const YomiLearner *learner) {
+    if (YOMI_HAS(YomiLearner, &learner->base, matrix_count)) {
+        descent->matrices = learner->matrices;
+        descent->matrix_count = learner->matrix_count;
+    }
+    size_t most = 0;
+    for (uint32_t i = 0; i < descent->matrix_count; i++) {
+        const size_t room = muon_room(descent->matrices[i]);
+        most = room > most ? room : most;
+    }
+    descent->room = YOMI_NEW(float, most);
+    return descent->room != NULL;
+}
+
 bool descent_init(SelfPlay *self, YomiError *error) {
     Descent *descent = &self->descent;
     const YomiLearner *learner = self->learner;
@@ -40,7 +54,8 @@ bool descent_init(SelfPlay *self, YomiError *error) {
     descent->batch = YOMI_NEW(const YomiExample *, batch);
     descent->table = (YomiRowSlopes){YOMI_NEW(uint32_t, batch * descent->lookups),
                                      YOMI_NEW(float, YOMI_ROW_WIDTH *batch)};
-    if (!descent->pages || !descent->batch || !descent->table.rows || !descent->table.slopes) {
+    if (!descent->pages || !descent->batch || !descent->table.rows || !descent->table.slopes ||
+        !adopt_matrices(descent, learner)) {
         return yomi_fail_memory(error);
     }
     float *arrays = descent->weights = descent->pages + lead;
@@ -60,6 +75,7 @@ void descent_destroy(SelfPlay *self) {
     Descent *descent = &self->descent;
     yomi_pages_free(descent->pages, descent->size);
     self->progress = NULL;
+    free(descent->room);
     free(descent->batch);
     free(descent->table.rows);
     free(descent->table.slopes);
@@ -195,7 +211,11 @@ static void take_step(SelfPlay *self, double rate, bool has_avx2) {
     if (descent->table_rows > 0) {
         table_step(self, (float)warmed, has_avx2);
     }
-    update(descent, has_avx2, (float)unbiased, (float)(1 - rate * self->settings.decay));
+    const float shrink = (float)(1 - rate * self->settings.decay);
+    for (uint32_t i = 0; i < descent->matrix_count; i++) {
+        muon_step(descent, descent->matrices[i], (float)warmed, shrink);
+    }
+    update(descent, has_avx2, (float)unbiased, shrink);
     if (self->progress->steps % AVERAGE_EVERY == 0 || steps < WARM_UP_STEPS) {
         update_average(self, 0, descent->dense, AVERAGE_EVERY);
     }
@@ -221,9 +241,9 @@ bool descent_fit(SelfPlay *self, Fit fit, YomiError *error) {
     }
     YomiLosses *losses = &self->descent.losses;
     for (const YomiLosses *part = step.losses; part < step.losses + fit.threads; part++) {
-        *losses = (YomiLosses){losses->value + part->value, losses->policy + part->policy,
-                               losses->worths + part->worths, losses->choices + part->choices,
-                               losses->guessed + part->guessed};
+        *losses = (YomiLosses){losses->value + part->value,     losses->policy + part->policy,
+                               losses->worths + part->worths,   losses->choices + part->choices,
+                               losses->guessed + part->guessed, losses->owners + part->owners};
     }
     return sound && (isfinite(losses->value + losses->policy) ||
                      yomi_fail_option(error, "rate", "the fit diverged; lower 'rate'"));

@@ -8,6 +8,9 @@ enum { NEWEST, KEPT }; /* the slots of weights */
  * after one. Only this share of those positions is learned. */
 #define AFTER_CHANCE 0.15
 
+/* The share of games that ignore the option `decided`, so that endings are learned too. */
+#define PLAYED_OUT 0.2
+
 typedef struct Game {
     YomiTreeVisitor visitor;
     SelfPlay *self;
@@ -103,6 +106,18 @@ static bool choose(Game *game, uint32_t count, Ply *ply, YomiError *error) {
     return true;
 }
 
+/* Whether the last two searches were by different players, and agree about the winner. */
+static bool is_decided(const Game *game) {
+    const SelfPlay *self = game->self;
+    if (game->length < 2) {
+        return false;
+    }
+    const Ply *last = &self->plies[game->length - 1];
+    const float least = fmaxf(2 * self->settings.decided - 1, 0);
+    return last[0].mover != last[-1].mover && last[0].worth > least && last[-1].worth < -least &&
+           !last[0].is_random;
+}
+
 static bool play_game(Game *game, Answer *answer, YomiError *error) {
     SelfPlay *self = game->self;
     const YomiGame *rules = self->rules.game;
@@ -111,7 +126,11 @@ static bool play_game(Game *game, Answer *answer, YomiError *error) {
     }
     rules->start(rules, self->start);
     yomi_state_copy(rules, self->start, self->state);
-    for (uint32_t count = 0; (count = rules->legal_moves(rules, self->state, self->legal)) > 0;) {
+    const bool may_end_early = self->settings.decided > 0 && rules->players == 2 &&
+                               yomi_random_unit(&game->random) >= PLAYED_OUT;
+    uint32_t count = 0;
+    while ((count = rules->legal_moves(rules, self->state, self->legal)) > 0 &&
+           !(may_end_early && is_decided(game))) {
         if (game->length == rules->max_length) {
             return yomi_fail(error, "a game went on past the game's max_length of %u moves",
                              rules->max_length);
@@ -127,8 +146,13 @@ static bool play_game(Game *game, Answer *answer, YomiError *error) {
     }
     float results[YOMI_MAX_SEATS] = {0};
     for (uint32_t seat = 0; seat < rules->players; seat++) {
-        results[seat] =
-            yomi_worth_of_score(&self->worth, yomi_seat_score(&self->rules, self->state, seat));
+        if (count == 0) {
+            const YomiValue score = yomi_seat_score(&self->rules, self->state, seat);
+            results[seat] = yomi_worth_of_score(&self->worth, score);
+        } else {
+            const Ply *last = &self->plies[game->length - 1];
+            results[seat] = seat == last->mover ? last->worth : -last->worth;
+        }
     }
     for (uint32_t seat = 0; seat < rules->players; seat++) {
         const float lead = results[game->challenger] - results[seat];

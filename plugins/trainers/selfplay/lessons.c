@@ -38,11 +38,12 @@ void lessons_add_game(SelfPlay *self, uint32_t length, const float results[YOMI_
         ply->worth = seats[ply->mover];
     }
     const YomiGame *game = self->rules.game;
+    yomi_state_copy(game, self->state, self->last);
     yomi_state_copy(game, self->start, self->state);
     for (const Ply *ply = self->plies; ply < self->plies + length; ply++) {
         if (ply->is_lesson && (ply->is_chosen || !isnan(ply->worth))) {
             const YomiLesson lesson = {self->state, ply->worth,
-                                       ply->is_chosen ? ply->move : YOMI_NO_MOVE};
+                                       ply->is_chosen ? ply->move : YOMI_NO_MOVE, self->last};
             lessons_add(self, &lesson);
         }
         game->play(game, self->state, ply->move, self->state);

@@ -58,6 +58,7 @@ static void destroy(YomiTrainer *trainer) {
     yomi_evaluator_destroy(self->scribe);
     free(self->start);
     free(self->state);
+    free(self->last);
     free(self->legal);
     free(self->history);
     free(self->plies);
@@ -87,6 +88,7 @@ static Settings read_settings(const YomiSetup *setup) {
         .policy = (float)yomi_option_real(setup, "policy"),
         .openings = (float)yomi_option_real(setup, "openings"),
         .exploration = (float)yomi_option_real(setup, "exploration"),
+        .decided = (float)yomi_option_real(setup, "decided"),
     };
     if (settings.seconds == 0 && settings.games == 0 && yomi_option_is_set(setup, "player")) {
         settings.seconds = FALLBACK_SECONDS;
@@ -106,6 +108,9 @@ static bool assemble(SelfPlay *self, const YomiSetup *setup, YomiError *error) {
     self->learner = (const YomiLearner *)yomi_new_offering(setup, "evaluator", YOMI_LEARNER,
                                                            &self->scribe, error);
     bool sound = self->learner != NULL;
+    self->worth = yomi_worth_for(
+        game, sound && YOMI_HAS(YomiLearner, &self->learner->base, predicts_winner) &&
+                  self->learner->predicts_winner);
     /* During self-play the other cores play, so only records are fitted on several threads. */
     self->fitter_count =
         self->settings.records->count > 0 ? (uint32_t)yomi_tighter(setup->threads, MAX_FITTERS) : 1;
@@ -117,10 +122,12 @@ static bool assemble(SelfPlay *self, const YomiSetup *setup, YomiError *error) {
     }
     self->start = yomi_states_new(game, 1);
     self->state = yomi_states_new(game, 1);
+    self->last = yomi_states_new(game, 1);
     self->legal = YOMI_NEW(YomiMove, game->max_moves);
     self->history = YOMI_NEW(YomiMove, game->max_length);
     self->plies = YOMI_NEW(Ply, game->max_length);
-    return sound && ((self->start && self->state && self->legal && self->history && self->plies) ||
+    return sound && ((self->start && self->state && self->last && self->legal && self->history &&
+                      self->plies) ||
                      yomi_fail_memory(error));
 }
 
@@ -133,7 +140,6 @@ static YomiTrainer *create(const YomiSetup *setup, YomiError *error) {
     self->trainer = (YomiTrainer){sizeof(YomiTrainer), destroy, train, extension};
     self->settings = read_settings(setup);
     self->rules = yomi_rules(setup->game);
-    self->worth = yomi_worth(setup->game);
     if (!assemble(self, setup, error)) {
         destroy(&self->trainer);
         return NULL;
@@ -161,6 +167,10 @@ static const YomiOption options[] = {
     {"openings", YOMI_OPTION_REAL, "0.4",
      "the most random moves that start a game, as a share of a game's length", 0, 0.9},
     {"exploration", YOMI_OPTION_REAL, "0.01", "the chance of each later move being random", 0, 1},
+    {"decided", YOMI_OPTION_REAL, "0",
+     "most games of two players end once both searches give one side this winning chance; 0 plays "
+     "on",
+     0, 1},
     {"records", YOMI_OPTION_FILES, "", "games to fit before any self-play"},
     {"epochs", YOMI_OPTION_INT, "4", "passes over the records", 1, 1e6},
     {"holdout", YOMI_OPTION_REAL, "0.02", "the share of the records that is kept to measure on", 0,

@@ -67,6 +67,9 @@ static bool measure(SelfPlay *self, const YomiCollection *games, const uint32_t 
     if (losses.worths > 0) {
         training->measure(training, "held_out_value_loss", losses.value / (double)losses.worths);
     }
+    if (losses.owners > 0 && losses.choices > 0) {
+        training->measure(training, "held_out_owners_loss", losses.owners / (double)losses.choices);
+    }
     if (losses.choices > 0) {
         training->measure(training, "held_out_moves", (double)losses.choices);
         training->measure(training, "held_out_policy_loss", losses.policy / (double)losses.choices);

@@ -27,7 +27,7 @@ typedef struct Settings {
     uint32_t epochs;
     size_t memory;
     double growth, holdout, rate, fitting, reuse, window, decay;
-    float lookahead, policy, openings, exploration;
+    float lookahead, policy, openings, exploration, decided;
 } Settings;
 
 /* Examples end to end, each after its size as 32 bits. Starts as {0}. */
@@ -107,6 +107,9 @@ typedef struct Descent {
     float *momentum;
     float *gradients; /* one for each fitter */
     YomiRowSlopes table;
+    const YomiMatrix *matrices; /* they learn by Muon, and the other dense weights by Adam */
+    uint32_t matrix_count;
+    float *room; /* for Muon */
     const YomiExample **batch;
     YomiLosses losses; /* since they were last shown */
 } Descent;
@@ -124,7 +127,7 @@ typedef struct SelfPlay {
     YomiEvaluator *scribe;
     YomiSearcher *players[YOMI_MAX_SEATS]; /* NULL without a player */
     Brief brief;
-    YomiState *start, *state;
+    YomiState *start, *state, *last;
     YomiMove *legal, *history;
     Ply *plies;
     Pile lessons;
@@ -151,8 +154,8 @@ const YomiExample *replay_draw(const Replay *replay, uint64_t window, YomiRandom
 /* lessons.c */
 void lessons_add(SelfPlay *self, const YomiLesson *lesson);
 
-/* Adds the lessons of the game in `start` and `plies`. `results` holds each seat's worth at the
- * end, or NAN. */
+/* Adds the lessons of the game in `start` and `plies`, which has led to `state`. `results` holds
+ * each seat's worth at the end, or NAN. */
 void lessons_add_game(SelfPlay *self, uint32_t length, const float results[YOMI_MAX_SEATS]);
 
 /* games.c: the work of ext/draft/tasks.h */
@@ -176,6 +179,10 @@ bool descent_fit(SelfPlay *self, Fit fit, YomiError *error);
 
 /* The rate when `share` of a run has passed. */
 double descent_rate(const SelfPlay *self, double share);
+
+/* muon.c. A step follows a matrix's gradient and clears it. It needs so many floats of room. */
+size_t muon_room(YomiMatrix matrix);
+void muon_step(const Descent *descent, YomiMatrix matrix, float rate, float shrink);
 
 /* table.c: follows the slopes that the last batch left in Descent.table. */
 void table_step(SelfPlay *self, float rate, bool has_avx2);

@@ -156,7 +156,7 @@ Test(kit, finds_faults_in_evaluators) {
         {"yomi.children/1"},          {"yomi.priors/1"},
         {"yomi.simulation/1"},        {"yomi.trainable/1"},
         {"yomi.move-features/1"},     {"yomi.draft.batches/1"},
-        {"yomi.draft.seat-values/1"},
+        {"yomi.draft.seat-values/1"}, {"yomi.draft.sight/1"},
     };
     expect_faults("evaluator", "evaluator.broken-evaluator", faults, YOMI_COUNT(faults));
 }

@@ -12,7 +12,8 @@ YOMI_BEGIN_DECLS
 typedef enum YomiWorthKind {
     YOMI_WORTH_WINS,    /* the chance of a win minus the chance of a loss */
     YOMI_WORTH_MARGINS, /* the margin, compressed so that close games count most */
-    YOMI_WORTH_LINEAR   /* the expected score: dice average margins, so nothing is compressed */
+    YOMI_WORTH_LINEAR,  /* the expected score: dice average margins, so nothing is compressed */
+    YOMI_WORTH_WINNER   /* as WINS, in a game with margins: a narrow win counts in full */
 } YomiWorthKind;
 
 typedef struct YomiWorth {
@@ -36,6 +37,14 @@ static inline YomiWorth yomi_worth(const YomiGame *game) {
     return worth;
 }
 
+/* The same for a model that may predict only the winner. Tree searches that play to win need no
+ * more, and report their winning rates on this scale. */
+static inline YomiWorth yomi_worth_for(const YomiGame *game, bool predicts_winner) {
+    const YomiWorth worth = yomi_worth(game);
+    const YomiWorth winner = {YOMI_WORTH_WINNER, game->win_scale, game->max_score};
+    return predicts_winner && worth.kind == YOMI_WORTH_MARGINS ? winner : worth;
+}
+
 static inline YomiValue yomi_value_of_logit(const YomiWorth *worth, float logit) {
     if (worth->kind == YOMI_WORTH_LINEAR) {
         return worth->limit * tanhf(logit / 2);
@@ -52,13 +61,17 @@ static inline YomiValue yomi_value_of_logit(const YomiWorth *worth, float logit)
 
 /* The worth of a finished game's score. */
 static inline float yomi_worth_of_score(const YomiWorth *worth, YomiValue score) {
+    if (worth->kind == YOMI_WORTH_WINNER) {
+        return (float)((score > 0) - (score < 0));
+    }
     return worth->kind == YOMI_WORTH_MARGINS ? tanhf(score / worth->scale / 2)
                                              : fmaxf(-1, fminf(score / worth->limit, 1));
 }
 
 /* The worth of an evaluator's or a searcher's value. */
 static inline float yomi_worth_of_value(const YomiWorth *worth, YomiValue value) {
-    if (worth->kind != YOMI_WORTH_WINS || fabsf(value) >= worth->limit) {
+    if (worth->kind == YOMI_WORTH_MARGINS || worth->kind == YOMI_WORTH_LINEAR ||
+        fabsf(value) >= worth->limit) {
         return yomi_worth_of_score(worth, value);
     }
     const YomiValue knee = YOMI_WORTH_KNEE * worth->limit;

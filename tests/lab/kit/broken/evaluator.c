@@ -5,6 +5,7 @@
 #include <yomi/ext/draft/batches.h>
 #include <yomi/ext/draft/learner.h>
 #include <yomi/ext/draft/seats.h>
+#include <yomi/ext/draft/sight.h>
 #include <yomi/ext/move_features.h>
 #include <yomi/ext/playout.h>
 #include <yomi/ext/priors.h>
@@ -145,6 +146,19 @@ static bool never_save(YomiEvaluator *evaluator, const float *weights, const cha
     return never_store(evaluator, 0, weights, error);
 }
 
+static void see_too_much(YomiEvaluator *evaluator, const YomiState *state, uint64_t *bits) {
+    (void)evaluator;
+    (void)state;
+    yomi_add_feature(bits, 1);
+}
+
+static YomiGridMove nowhere(const YomiGame *game, const YomiState *state, YomiMove move) {
+    (void)game;
+    (void)state;
+    (void)move;
+    return (YomiGridMove){YOMI_NO_CELL, YOMI_NO_CELL};
+}
+
 /* Offers the extension whose id is the fault, in a version that is wrong. */
 static const YomiExtension *extension(YomiEvaluator *evaluator, const char *id) {
     static const YomiIncremental incremental = {
@@ -168,11 +182,18 @@ static const YomiExtension *extension(YomiEvaluator *evaluator, const char *id) 
                                         never_store,
                                         never_use,
                                         never_save};
+    static const YomiPlanes one_cell = {{sizeof one_cell}, 1, 1, 1, .locate = nowhere};
+    static const YomiSight sight = {{sizeof sight}, "broken", &one_cell, see_too_much};
     static const YomiOffer offers[] = {
-        {YOMI_LEARNER, &learner.base},        {YOMI_BATCHES, &batches.base},
-        {YOMI_SEAT_VALUES, &seats.base},      {YOMI_INCREMENTAL, &incremental.base},
-        {YOMI_CHILDREN, &children.base},      {YOMI_PRIORS, &priors.base},
-        {YOMI_SIMULATION, &simulation.base},  {YOMI_TRAINABLE, &trainable.base},
+        {YOMI_SIGHT, &sight.base},
+        {YOMI_LEARNER, &learner.base},
+        {YOMI_BATCHES, &batches.base},
+        {YOMI_SEAT_VALUES, &seats.base},
+        {YOMI_INCREMENTAL, &incremental.base},
+        {YOMI_CHILDREN, &children.base},
+        {YOMI_PRIORS, &priors.base},
+        {YOMI_SIMULATION, &simulation.base},
+        {YOMI_TRAINABLE, &trainable.base},
         {YOMI_MOVE_FEATURES, &features.base},
     };
     return HAS((Broken *)evaluator, id) || strcmp(id, YOMI_INCREMENTAL) == 0

@@ -115,7 +115,7 @@ Test(formulas, rave_credits_each_later_move_once_for_its_player) {
 
 /* Sums up a subtree, leaving out what lies below moves with fewer than `min_visits`. */
 static uint64_t digest(const Tree *tree, Node *node, uint32_t min_visits, uint32_t *words) {
-    uint64_t sum = node->player;
+    uint64_t sum = node->rate;
     *words += node->words;
     for (uint32_t i = 0; i < MOVES; i++) {
         const Tally tally = LOAD(node->tallies[i]);
@@ -134,7 +134,7 @@ static void grow_at_random(Tree *tree, YomiRandom *random) {
             ADD(node->tallies[index], TALLY_VISIT + number % TALLY_WIN);
             link = &node_edges(node)[index].child;
         }
-        new_node(tree, link)->player = (uint16_t)number;
+        new_node(tree, link)->rate = (uint16_t)number;
     }
 }
 

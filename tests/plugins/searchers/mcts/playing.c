@@ -158,6 +158,29 @@ Test(mcts, widening_opens_the_moves_of_the_highest_priors) {
     }
 }
 
+Test(mcts, a_leaf_mixes_in_the_value_of_the_last_node) {
+    const char *game = test_format("%sbatch = 1\nspread = 500\n[evaluator.other]\n"
+                                   "plugin = shogi-material\n",
+                                   guessed("shogi"));
+    for (uint32_t expand_after = 0; expand_after < 2; expand_after++) {
+        YomiStack *stack = test_stack("%s[player.p]\nplugin = mcts\nevaluator = other\npriors = e\n"
+                                      "value_mix = 0.75\nsimulations = 1\nexpand_after = %u\n",
+                                      game, expand_after);
+        const YomiGame *rules = yomi_stack_game(stack);
+        YomiEvaluator *network = test_evaluator(stack, "e");
+        YomiState *state = test_state(rules, NULL);
+        const YomiResult result = test_search(test_player(stack, "p"), state);
+        if (expand_after == 0) { /* the leaf is a node itself, and not just below the root */
+            rules->play(rules, state, result.move, state);
+        }
+        const YomiValue value = yomi_value_for(rules, state, 0, network->evaluate(network, state));
+        cr_assert_gt(fabsf(value), 30);
+        /* Material is even after any first move. A tally counts in 256ths. */
+        cr_expect_float_eq(yomi_win_probability(rules, result.value),
+                           0.75 * yomi_win_probability(rules, value) + 0.25 * 0.5, 0.005);
+    }
+}
+
 Test(mcts, reuses_the_tree_only_along_the_same_game) {
     for (uint32_t reuse = 0; reuse < 2; reuse++) {
         const Setting at = setting(rolled("othello"), "mcts",

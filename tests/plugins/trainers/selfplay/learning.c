@@ -168,3 +168,13 @@ Test(selfplay, a_checkpoint_of_another_network_or_a_damaged_one_is_refused) {
     free(payload.data);
     test_assert_contains(TEST_YOMI("train", manifest).err, "the checkpoint is damaged");
 }
+
+Test(selfplay, decided_games_end_early) {
+    const char *manifest = write_training("[game]\nplugin = hex\nsize = 5\n", BESTFIRST,
+                                          "player = p\nnodes = 100\ngrowth = 0\ngames = 300");
+    const cJSON *whole = test_json(TEST_YOMI("train", manifest, "--json"));
+    const cJSON *cut =
+        test_json(TEST_YOMI("train", manifest, "--json", "--set", "train.decided=0.5", "--set",
+                            "train.output=cut.weights"));
+    cr_expect_lt(test_number(cut, "game_length"), test_number(whole, "game_length") - 1);
+}

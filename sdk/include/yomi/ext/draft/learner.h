@@ -19,6 +19,7 @@ typedef struct YomiLesson {
     const YomiState *state; /* an unfinished game */
     float worth;            /* for the side to move, as in util/worth.h; NAN if unknown */
     YomiMove best;          /* the legal move to prefer, or YOMI_NO_MOVE */
+    const YomiState *last;  /* the last position of the game that `state` is from, or NULL */
 } YomiLesson;
 
 /* A lesson in the evaluator's own form: plain bytes that the caller owns, aligned to 4. */
@@ -31,6 +32,7 @@ typedef struct YomiLosses {
     uint64_t worths;  /* examples with a worth */
     uint64_t choices; /* examples with a best move */
     uint64_t guessed; /* those whose best move the policy ranks first */
+    double owners;    /* the loss of foreseeing a game's last position, if the model does */
 } YomiLosses;
 
 /* Some examples to learn from or to measure on. Everything in it is borrowed for the call. */
@@ -38,7 +40,7 @@ typedef struct YomiStudy {
     const float *weights;
     const YomiExample *const *examples;
     uint32_t count;
-    float policy_share; /* the loss is value + policy_share * policy */
+    float policy_share; /* the loss is value + owners + policy_share * policy */
     YomiRandom *random; /* picks a symmetry of the game for each example; NULL for none */
     float *gradient;    /* the loss's gradient is added to it; NULL to measure only */
     YomiLosses *losses; /* the losses are added to it */
@@ -50,6 +52,11 @@ typedef struct YomiRowSlopes {
     uint32_t *rows; /* for each example, the numbers of `lookups` rows */
     float *slopes;  /* for each example, YOMI_ROW_WIDTH slopes of the loss */
 } YomiRowSlopes;
+
+/* Some of the weights, row after row. */
+typedef struct YomiMatrix {
+    uint32_t at, rows, columns; /* `at` and `columns` are multiples of YOMI_ROW_WIDTH */
+} YomiMatrix;
 
 typedef struct YomiLearner {
     YomiExtension base;
@@ -86,6 +93,14 @@ typedef struct YomiLearner {
     uint32_t table_rows, lookups;
     bool (*study_rows)(YomiEvaluator *evaluator, const YomiStudy *study, YomiRowSlopes table,
                        YomiError *error);
+
+    /* Optional, and newer still. The matrices between the hidden layers of a deep model, for which
+     * a trainer may have a better method. None has more columns than rows. */
+    const YomiMatrix *matrices;
+    uint32_t matrix_count;
+
+    /* The model's values tell only who wins, even in a game with margins; see util/worth.h. */
+    bool predicts_winner;
 } YomiLearner;
 
 static inline bool yomi_learner_has_table(const YomiLearner *learner) {

@@ -1,0 +1,1 @@
+yomi_add_plugin(go-sight)
