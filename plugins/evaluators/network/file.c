@@ -18,7 +18,7 @@ typedef struct Header {
     uint32_t source, text_style;
     uint32_t field_count, word_count, move_count, float_count;
     uint32_t window_count, table_count; /* since version 2 */
-    uint32_t predicts_winner, unused;   /* since version 3 */
+    uint32_t predicts_winner, leaks;    /* since version 3 */
 } Header;
 
 _Static_assert(sizeof(Header) == 64 && sizeof(Field) == 268 && sizeof(Window) == 88,
@@ -30,7 +30,7 @@ bool model_write(const Model *model, const char *game_name, const char *game_opt
     const Header header = {model->fingerprint,   model->design,         inputs->source,
                            inputs->text_style,   inputs->field_count,   inputs->text.count,
                            inputs->moves.count,  model->table,          model->patterns.count,
-                           table_weights(model), model->predicts_winner};
+                           table_weights(model), model->predicts_winner, model->leaks};
     YomiBytes payload = {0};
     int16_t *table = YOMI_NEW(int16_t, header.table_count);
     FILE *out = table ? open_memstream(&payload.data, &payload.length) : NULL;
@@ -118,6 +118,7 @@ static bool read_payload(Model *model, const YomiSetup *setup, const char *path,
         return yomi_fail(error, "it was learned %s the option 'sight', and must be used so",
                          has_sight ? "with" : "without");
     }
+    model->leaks = header.leaks != 0;
     model->predicts_winner = header.predicts_winner != 0;
     inputs->source = (Source)header.source;
     inputs->text_style = header.text_style;

@@ -182,6 +182,7 @@ static bool make_new(Model *model, const YomiSetup *setup, YomiError *error) {
         .blocks = shape == SHAPE_SPARSE ? 0 : (uint32_t)yomi_option_int(setup, "blocks"),
         .gain = 1,
     };
+    model->leaks = true;
     model->predicts_winner = strcmp(yomi_option_text(setup, "predicts"), "winner") == 0;
     float *weights = NULL;
     bool made = model->inputs.source == SOURCE_SIGHT

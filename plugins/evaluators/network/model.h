@@ -20,7 +20,7 @@ enum {
     MAX_WEIGHTS = 1 << 26,
 };
 
-#define LEAK 0.125F        /* the slope of a head's units below 0, so that none dies */
+#define LEAK 0.125F        /* the slope of a unit below 0, so that none dies */
 #define MAX_ACTIVATION 8.F /* of the sparse layer, so that 16 bits hold it */
 
 typedef enum ShapeKind { SHAPE_SPARSE, SHAPE_RESIDUAL } ShapeKind;
@@ -68,6 +68,7 @@ typedef struct Model {
     Design design;
     YomiWorth worth;
     bool predicts_winner;
+    bool leaks; /* the convolutions' units have the slope LEAK below 0; not so in old files */
     uint64_t fingerprint; /* of the inputs */
     bool is_learned;      /* the weights came from a file */
     char summary[256];

@@ -32,6 +32,7 @@ typedef struct Step {
 typedef struct Program {
     dnnl_engine_t engine;
     dnnl_stream_t stream;
+    float leak;
     bool failed;
     uint32_t step_count, tensor_count;
     size_t scratch_bytes;
@@ -41,7 +42,7 @@ typedef struct Program {
 } Program;
 
 /* What a primitive does to its result, as bits. */
-enum { THEN_ADD = 1 /* to what the destination holds */, THEN_RELU = 2 };
+enum { THEN_ADD = 1 /* to what the destination holds */, THEN_RELU = 2 /* with the slope `leak` below 0 */ };
 
 Program *program_new(void); /* NULL if memory is short */
 void program_free(Program *program);

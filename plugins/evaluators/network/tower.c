@@ -115,15 +115,15 @@ static void add_forward(Draft *draft, uint32_t convolution) {
     program_add(program, STAGE_FORWARD, choice, arguments);
 }
 
-/* Clears the slopes of the units that were not active. */
+/* Shrinks the slopes of the units that were not active. */
 static void add_relu_backward(const Draft *draft, const Forms *forms, dnnl_memory_t out,
                               dnnl_memory_t slopes) {
     const dnnl_alg_kind_t relu = dnnl_eltwise_relu_use_dst_for_bwd;
     dnnl_eltwise_desc_t operation;
     dnnl_status_t status =
-        dnnl_eltwise_forward_desc_init(&operation, dnnl_forward_training, relu, &forms->out, 0, 0);
+        dnnl_eltwise_forward_desc_init(&operation, dnnl_forward_training, relu, &forms->out, draft->program->leak, 0);
     dnnl_primitive_desc_t forward = program_choose(draft->program, status, &operation, 0, NULL);
-    status = dnnl_eltwise_backward_desc_init(&operation, relu, &forms->out, &forms->out, 0, 0);
+    status = dnnl_eltwise_backward_desc_init(&operation, relu, &forms->out, &forms->out, draft->program->leak, 0);
     program_add(draft->program, STAGE_BACKWARD,
                 program_choose(draft->program, status, &operation, 0, forward),
                 (dnnl_exec_arg_t[MAX_ARGUMENTS]){
@@ -195,6 +195,7 @@ static Program *build(const Pass *pass, Stack stack) {
     if (!program) {
         return NULL;
     }
+    program->leak = model->leaks ? LEAK : 0;
     Draft draft = {model, program, stack, pass->gradient != NULL,
                    pass->tower->halves ? dnnl_bf16 : dnnl_f32};
     draft.images[0] = new_image(&draft, channels);

@@ -45,7 +45,7 @@ static void find_whitener(const float *tall, YomiMatrix matrix, float *whitener,
     float *polynomial = room + area;
     float *product = room + 2 * area;
     multiply((Factor){tall, 1, size}, tall, size, matrix.rows, size, gram);
-    float trace = 1e-20F;
+    float trace = 1e-10F; /* far above what the tiny terms of the momentum give */
     for (size_t i = 0; i < area; i += size + 1) {
         trace += gram[i];
     }
@@ -68,6 +68,24 @@ static void find_whitener(const float *tall, YomiMatrix matrix, float *whitener,
     }
 }
 
+/* Rectified inputs are all positive, so a step that moves a column's weights together shifts its
+ * unit in every position. That would drown what the unit has to learn. */
+static void centre_columns(float *numbers, YomiMatrix matrix) {
+    for (size_t first = 0; first < matrix.columns; first += BLOCK) {
+        float sums[BLOCK] = {0};
+        for (size_t row = 0; row < matrix.rows; row++) {
+            for (size_t i = 0; i < BLOCK; i++) {
+                sums[i] += numbers[row * matrix.columns + first + i];
+            }
+        }
+        for (size_t row = 0; row < matrix.rows; row++) {
+            for (size_t i = 0; i < BLOCK; i++) {
+                numbers[row * matrix.columns + first + i] -= sums[i] / (float)matrix.rows;
+            }
+        }
+    }
+}
+
 size_t muon_room(YomiMatrix matrix) {
     return ((size_t)matrix.rows + 4 * (size_t)matrix.columns) * matrix.columns;
 }
@@ -84,6 +102,7 @@ void muon_step(const Descent *descent, YomiMatrix matrix, float rate, float shri
         momentum[i] = MOMENTUM * momentum[i] + gradient[i] + 1e-12F;
         gradient[i] += MOMENTUM * momentum[i];
     }
+    centre_columns(gradient, matrix);
     find_whitener(gradient, matrix, whitener, whitener + (size_t)matrix.columns * matrix.columns);
     multiply((Factor){gradient, matrix.columns, 1}, whitener, matrix.rows, matrix.columns,
              matrix.columns, step);

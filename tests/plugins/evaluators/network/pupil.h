@@ -10,7 +10,7 @@
 #include <yomi/util/store.h>
 #include <yomi/util/worth.h>
 
-#define RESIDUAL "shape = residual\nwidth = 16\nblocks = 1"
+#define RESIDUAL "shape = residual\nwidth = 16\nblocks = 2"
 enum { EXAMPLES = 6 };
 
 static inline const char *manifest(const char *game, const char *options) {
