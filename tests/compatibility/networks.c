@@ -22,6 +22,7 @@ Test(networks, weights_give_the_same_values) {
                        1e-6);
     cr_expect_float_eq(test_number(test_json(search_one_ply("patterns")), "value"), 0.0276135,
                        1e-6);
+    cr_expect_float_eq(test_number(test_json(search_one_ply("sight")), "value"), -0.257191, 1e-4);
 }
 
 Test(networks, self_play_goes_on) {

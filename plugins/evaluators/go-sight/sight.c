@@ -37,6 +37,8 @@ typedef struct Sight {
     YomiEvaluator *playouts;
     const YomiSimulation *simulation;
     YomiState *state;
+    uint32_t size;
+    float komi;
 } Sight;
 
 /* Every board lies in one corner of the largest. */
@@ -143,6 +145,14 @@ static void judge(YomiEvaluator *evaluator, const YomiState *last, float *owners
     }
 }
 
+/* The planes do not show the komi, so values hold only near the one that they were learned with. */
+static bool is_familiar(YomiEvaluator *evaluator, const YomiState *state) {
+    const Sight *sight = (Sight *)evaluator;
+    const YomiGoPosition *position = yomi_go_position(state);
+    return sight->size == 0 ||
+           (position->size == sight->size && fabsf(position->komi - sight->komi) <= 1);
+}
+
 static YomiGridMove locate(const YomiGame *game, const YomiState *state, YomiMove move) {
     (void)game;
     (void)state;
@@ -166,7 +176,8 @@ static const YomiExtension *extension(YomiEvaluator *evaluator, const char *id) 
         .locate = locate,
         .symmetries = YOMI_GRID_ALL,
     };
-    static const YomiSight table = {{sizeof table}, "go-sight 1", &planes, observe, judge};
+    static const YomiSight table = {{sizeof table}, "go-sight 1", &planes,
+                                    observe,        judge,        is_familiar};
     return strcmp(id, YOMI_SIGHT) == 0 ? &table.base : NULL;
 }
 
@@ -199,6 +210,8 @@ static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {
     }
     sight->base = (YomiEvaluator){sizeof(YomiEvaluator), destroy, extension, reset, evaluate};
     sight->game = setup->game;
+    sight->size = (uint32_t)yomi_option_int(setup, "size");
+    sight->komi = (float)yomi_option_real(setup, "komi");
     if (!assemble(sight, setup, error)) {
         destroy(&sight->base);
         return NULL;
@@ -210,6 +223,10 @@ static const YomiOption options[] = {
     {"priors", YOMI_OPTION_EVALUATOR, NULL, "a quick policy, whose probabilities are shown"},
     {"playouts", YOMI_OPTION_EVALUATOR, NULL,
      "a playout policy, which tells in learning who holds each point at the end of a game"},
+    {"size", YOMI_OPTION_INT, "0",
+     "the board on which the network's values hold; 0 for every board and komi", 0,
+     YOMI_GO_MAX_SIZE},
+    {"komi", YOMI_OPTION_REAL, "7.5", "the komi within a point of which they hold", -1000, 1000},
     {NULL},
 };
 

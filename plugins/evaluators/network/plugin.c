@@ -49,6 +49,12 @@ static void evaluate_residual(YomiEvaluator *evaluator, YomiQuery *queries, uint
     }
 }
 
+static bool is_familiar(YomiEvaluator *evaluator, const YomiState *state) {
+    const Network *network = (Network *)evaluator;
+    return !network->sight || !network->sight->is_familiar ||
+           network->sight->is_familiar(network->seer, state);
+}
+
 static YomiValue evaluate(YomiEvaluator *evaluator, const YomiState *state) {
     YomiQuery query = {.state = state};
     ((Network *)evaluator)->batches.evaluate(evaluator, &query, 1);
@@ -135,7 +141,8 @@ static YomiEvaluator *create(const YomiSetup *setup, YomiError *error) {
         .learner = learner_make(model),
         .batches = {{sizeof(YomiBatches)},
                     is_sparse ? 1 : 8,
-                    is_sparse ? evaluate_sparse : evaluate_residual},
+                    is_sparse ? evaluate_sparse : evaluate_residual,
+                    is_familiar},
         .model = model,
         .game_name = setup->game_name,
         .game_options = yomi_game_options(setup),

@@ -103,10 +103,31 @@ void report_moves(const Mcts *mcts, const YomiRequest *request, uint64_t simulat
     }
 }
 
+/* Each move takes the place of the one drawn so far with its share of the weights so far. */
+static uint32_t draw_move(Mcts *mcts, Node *root, uint32_t best) {
+    const Edge *edges = node_edges(root);
+    const double most = tally_visits(LOAD(root->tallies[best]));
+    if (mcts->settings.temperature == 0 || LOAD(edges[best].proof) != PROOF_NONE || most == 0) {
+        return best;
+    }
+    uint32_t drawn = best;
+    double total = 1;
+    for (uint32_t i = 0; i < root->count; i++) {
+        if (i != best && LOAD(edges[i].proof) != PROOF_LOSS) {
+            const double weight =
+                pow(tally_visits(LOAD(root->tallies[i])) / most, 1 / mcts->settings.temperature);
+            total += weight;
+            drawn = yomi_random_unit(&mcts->workers[0].random) * total < weight ? i : drawn;
+        }
+    }
+    return drawn;
+}
+
 void choose_move(Mcts *mcts, uint64_t simulations, YomiResult *result) {
     Node *root = tree_follow(&mcts->tree, &mcts->tree.root);
     const uint32_t best = next_best_move(mcts, root, NO_INDEX);
-    describe_move(mcts, root, pass_sensibly(&mcts->workers[0], root, best), simulations, result);
+    const uint32_t chosen = pass_sensibly(&mcts->workers[0], root, draw_move(mcts, root, best));
+    describe_move(mcts, root, chosen, simulations, result);
 
     const bool sure =
         simulations >= RESIGN_EVIDENCE || LOAD(node_edges(root)[best].proof) == PROOF_LOSS;

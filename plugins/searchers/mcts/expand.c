@@ -34,7 +34,7 @@ static uint64_t sort_key(float probability, uint32_t index) {
 
 /* Writes the moves' probabilities. A network gives the node's value in the same call. */
 static void ask_policy(Worker *worker, const YomiState *state, Node *node) {
-    if (!worker->network) {
+    if (!worker->mcts->mixes_values) {
         worker->priors->priors(worker->policy, state, worker->moves, node->count,
                                worker->probabilities);
         return;

@@ -42,6 +42,7 @@ typedef struct Settings {
     uint32_t memory;
     uint32_t virtual_loss;
     float resign;
+    float temperature;
     uint32_t lines;
 } Settings;
 
@@ -60,7 +61,7 @@ typedef struct Worker {
     YomiPayoffs payoffs;
     YomiEvaluator *policy; /* gives the priors: `evaluator`, another, or NULL */
     const YomiPriors *priors;
-    const YomiBatches *network; /* the policy's, if its values are mixed in */
+    const YomiBatches *network; /* the policy's, if its values may be mixed in */
     YomiRandom random;
 
     /* The simulation under way. */
@@ -89,6 +90,7 @@ struct Mcts {
     Worker *workers;
 
     const YomiState *root_state; /* during a search */
+    bool mixes_values;           /* the network's, in this search */
     uint32_t max_depth;
     uint32_t root_ply;  /* the length of the history that led to the root */
     uint64_t root_line; /* its fingerprint */

@@ -36,6 +36,8 @@ static const YomiOption options[] = {
     {"virtual_loss", YOMI_OPTION_INT, "1", "losses that a running simulation shows other threads",
      1, 100},
     {"resign", YOMI_OPTION_REAL, "0", "resign below this winning rate", 0, 0.5},
+    {"temperature", YOMI_OPTION_REAL, "0",
+     "if above 0, draw the move by its visits to the power of 1 over this", 0, 100},
     {"multipv", YOMI_OPTION_INT, "10", "moves in an interim report", 1, 1000},
     {NULL},
 };
@@ -63,6 +65,7 @@ static Settings read_settings(const YomiSetup *setup) {
         .memory = (uint32_t)yomi_option_int(setup, "memory"),
         .virtual_loss = (uint32_t)yomi_option_int(setup, "virtual_loss"),
         .resign = (float)yomi_option_real(setup, "resign"),
+        .temperature = (float)yomi_option_real(setup, "temperature"),
         .lines = (uint32_t)yomi_option_int(setup, "multipv"),
     };
 }

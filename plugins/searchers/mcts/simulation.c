@@ -120,7 +120,7 @@ static void descend(Worker *worker, uint32_t visits) {
             break;
         }
     }
-    if (worker->network && !last->chance) {
+    if (mcts->mixes_values && !last->chance) {
         evaluate_with_network(worker, last);
     } else {
         evaluate_leaf(worker);

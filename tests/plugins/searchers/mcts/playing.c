@@ -181,6 +181,24 @@ Test(mcts, a_leaf_mixes_in_the_value_of_the_last_node) {
     }
 }
 
+Test(mcts, a_temperature_draws_moves_by_their_visits) {
+    const Setting at = setting(guessed("connect4"), "mcts",
+                               "simulations = 40\npriors = e\ntemperature = 0.5\nreuse = false");
+    double expected = 0;
+    uint32_t bests = 0;
+    for (uint32_t i = 0; i < 1000; i++) {
+        YomiResult result;
+        const Listener heard = listen_to(&at, yomi_request(at.state), &result);
+        double total = 0;
+        for (uint32_t rank = 0; rank < heard.count; rank++) {
+            total += pow((double)heard.visits[rank], 2);
+        }
+        expected += pow((double)heard.visits[0], 2) / total;
+        bests += result.move == heard.moves[0];
+    }
+    cr_expect(expected < 900 && fabs(bests - expected) < 50, "%u of %g", bests, expected);
+}
+
 Test(mcts, reuses_the_tree_only_along_the_same_game) {
     for (uint32_t reuse = 0; reuse < 2; reuse++) {
         const Setting at = setting(rolled("othello"), "mcts",

@@ -32,7 +32,9 @@ Test(muon, it_steps_about_as_far_in_weak_directions_as_in_strong_ones) {
             cr_assert_eq(gradient[i], 0);
         }
         const double length = along / sqrt(ROWS * COLUMNS) / (0.2 * sqrt(ROWS));
-        cr_expect(length > 0.6 && length < 1.25, "direction %u: %g", k, length);
+        /* Direction 0 moves all weights of a column together, and is left out. */
+        cr_expect(k == 0 ? fabs(length) < 1e-3 : length > 0.6 && length < 1.25, "direction %u: %g",
+                  k, length);
     }
     free(descent.room);
 }

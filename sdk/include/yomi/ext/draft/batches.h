@@ -26,6 +26,11 @@ typedef struct YomiBatches {
 
     /* Answers each query. Ask for priors only if the evaluator offers ext/priors.h too. */
     void (*evaluate)(YomiEvaluator *evaluator, YomiQuery *queries, uint32_t count);
+
+    /* Optional, and newer than the rest, so ask YOMI_HAS first. False if the game of this position
+     * is one for which the values were not learned, such as Go with another komi. A searcher that
+     * has other values should then take only the priors. */
+    bool (*is_familiar)(YomiEvaluator *evaluator, const YomiState *state);
 } YomiBatches;
 
 YOMI_END_DECLS

@@ -33,6 +33,9 @@ typedef struct YomiSight {
      * may have been resigned: from 1 for the first player to -1 for the second. The caller has
      * set them to 0. A network that must foresee this learns far more from each game. */
     void (*judge)(YomiEvaluator *evaluator, const YomiState *last, float *owners);
+
+    /* Optional. The network's answer to `is_familiar` of ext/draft/batches.h. */
+    bool (*is_familiar)(YomiEvaluator *evaluator, const YomiState *state);
 } YomiSight;
 
 YOMI_END_DECLS
