@@ -222,8 +222,12 @@ float quantised_evaluate(Accumulators *accumulators, const YomiState *state, con
         const MoveCode code = map_move_code(inputs_move_code(&model->inputs, state, moves[i]), map);
         move_logits[i] = sparse_move_logit(floats + model->moves.at, code, units);
     }
-    float biases[HEAD_UNITS];
-    add_patterns(accumulators, sums, head, biases);
+    const float *biases = floats + layer_biases(layers->hidden);
+    float with_patterns[HEAD_UNITS];
+    if (model->patterns.count > 0) {
+        add_patterns(accumulators, sums, head, with_patterns);
+        biases = with_patterns;
+    }
     run_matrix(accumulators, sums, head, 0, biases, units);
     return dot(floats + layers->output.at, units, HEAD_UNITS) +
            floats[layer_biases(layers->output)];

@@ -132,6 +132,11 @@ static const YomiExtension *extension(YomiEvaluator *evaluator, const char *id) 
     return yomi_find_offer(offers, YOMI_COUNT(offers), id);
 }
 
+static bool is_familiar(YomiEvaluator *evaluator, const YomiState *state) {
+    const Noise *self = (Noise *)evaluator;
+    return yomi_is_familiar(self->inner_batches, self->inner, state);
+}
+
 static void reset(YomiEvaluator *evaluator, uint64_t seed) {
     Noise *self = (Noise *)evaluator;
     self->key = yomi_derive_seed(seed, 0);
@@ -168,8 +173,8 @@ static bool wrap_inner(Noise *self, const YomiSetup *setup, YomiError *error) {
     self->inner_priors = YOMI_EXTENSION(YomiPriors, self->inner, YOMI_PRIORS);
     self->inner_seat_values = YOMI_EXTENSION(YomiSeatValues, self->inner, YOMI_SEAT_VALUES);
     if (self->inner_batches) {
-        self->batches =
-            (YomiBatches){{sizeof(YomiBatches)}, self->inner_batches->best_size, evaluate_batch};
+        self->batches = (YomiBatches){
+            {sizeof(YomiBatches)}, self->inner_batches->best_size, evaluate_batch, is_familiar};
     }
     if (self->inner_incremental) {
         self->incremental = (YomiIncremental){

@@ -191,19 +191,15 @@ bool mcts_allocate_tree(Mcts *mcts, YomiError *error) {
            tree_init(&mcts->tree, settings->memory, settings->rave != RAVE_OFF, error);
 }
 
-static bool trusts_network(const Worker *worker, const YomiState *state) {
-    const YomiBatches *network = worker->network;
-    return network && (!YOMI_HAS(YomiBatches, &network->base, is_familiar) ||
-                       !network->is_familiar || network->is_familiar(worker->policy, state));
-}
-
 static Node *prepare_root(Mcts *mcts, const YomiRequest *request, YomiError *error) {
     Tree *tree = &mcts->tree;
     const Settings *settings = &mcts->settings;
     if (!mcts_allocate_tree(mcts, error)) {
         return NULL;
     }
-    const bool mixes_values = trusts_network(&mcts->workers[0], request->state);
+    const Worker *first = &mcts->workers[0];
+    const bool mixes_values =
+        first->network && yomi_is_familiar(first->network, first->policy, request->state);
     if (mixes_values != mcts->mixes_values) {
         mcts->mixes_values = mixes_values;
         tree_clear(tree);

@@ -27,11 +27,17 @@ typedef struct YomiBatches {
     /* Answers each query. Ask for priors only if the evaluator offers ext/priors.h too. */
     void (*evaluate)(YomiEvaluator *evaluator, YomiQuery *queries, uint32_t count);
 
-    /* Optional, and newer than the rest, so ask YOMI_HAS first. False if the game of this position
-     * is one for which the values were not learned, such as Go with another komi. A searcher that
-     * has other values should then take only the priors. */
+    /* Optional, and newer than the rest, so call it through yomi_is_familiar. False if the game of
+     * this position is one for which the values were not learned, such as Go with another komi. A
+     * searcher that has other values should then take only the priors. */
     bool (*is_familiar)(YomiEvaluator *evaluator, const YomiState *state);
 } YomiBatches;
+
+static inline bool yomi_is_familiar(const YomiBatches *batches, YomiEvaluator *evaluator,
+                                    const YomiState *state) {
+    return !YOMI_HAS(YomiBatches, &batches->base, is_familiar) || !batches->is_familiar ||
+           batches->is_familiar(evaluator, state);
+}
 
 YOMI_END_DECLS
 #endif
