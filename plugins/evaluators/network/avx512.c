@@ -17,4 +17,12 @@ KERNEL static inline Shorts clip(Shorts sums) {
 KERNEL static inline Words multiply_pairs(Shorts a, Shorts b) {
     return (Words)_mm512_madd_epi16((__m512i)a, (__m512i)b);
 }
+
+KERNEL static inline Floats fused(Floats a, Floats b, Floats c) {
+    return _mm512_fmadd_ps(a, b, c);
+}
+
+KERNEL static inline Floats greater(Floats a, Floats b) {
+    return _mm512_max_ps(a, b);
+}
 #endif

@@ -27,9 +27,9 @@ _Static_assert(sizeof(Header) == 64 && sizeof(Field) == 268 && sizeof(Window) ==
 bool model_write(const Model *model, const char *game_name, const char *game_options,
                  const float *weights, const char *path, YomiError *error) {
     const Inputs *inputs = &model->inputs;
-    const Header header = {model->fingerprint,   model->design,         inputs->source,
-                           inputs->text_style,   inputs->field_count,   inputs->text.count,
-                           inputs->moves.count,  model->table,          model->patterns.count,
+    const Header header = {model->fingerprint,   model->design,          inputs->source,
+                           inputs->text_style,   inputs->field_count,    inputs->text.count,
+                           inputs->moves.count,  model->table,           model->patterns.count,
                            table_weights(model), model->predicts_winner, model->leaks};
     YomiBytes payload = {0};
     int16_t *table = YOMI_NEW(int16_t, header.table_count);

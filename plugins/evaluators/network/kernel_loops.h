@@ -1,6 +1,6 @@
 /* The bodies of the kernels. The file that includes this defines VECTOR_BYTES, KERNEL (the
- * functions' attributes) and KERNELS (the table's name), and afterwards the functions `clip` and
- * `multiply_pairs`. Each loop keeps a tile of vectors in registers while it visits the rows. */
+ * functions' attributes) and KERNELS (the table's name), and afterwards the four functions that are
+ * only declared here. Each loop keeps a tile of vectors in registers while it visits the rows. */
 #include "kernels.h"
 
 typedef uint16_t Shorts __attribute__((vector_size(VECTOR_BYTES), aligned(2), may_alias));
@@ -28,6 +28,13 @@ KERNEL static inline Shorts clip(Shorts sums);
 
 /* Multiplies signed numbers, and adds each two neighbouring products. */
 KERNEL static inline Words multiply_pairs(Shorts a, Shorts b);
+
+/* a * b + c, rounded once or twice. */
+KERNEL static inline Floats fused(Floats a, Floats b, Floats c);
+
+KERNEL static inline Floats greater(Floats a, Floats b);
+
+#include "winograd_loops.h"
 
 KERNEL static inline __attribute__((always_inline)) void update_tile(const int16_t *from,
                                                                      const Changes *changes,
@@ -209,4 +216,4 @@ KERNEL static void add(float *to, const float *from, float factor, uint32_t coun
 }
 
 const Kernels KERNELS = {update, multiply, look_up,   pick, add_rows,
-                         gather, scatter,  round_all, add};
+                         gather, scatter,  round_all, add,  convolve};

@@ -1,5 +1,5 @@
-/* The loops that no library has: sums of chosen rows, and the 16-bit arithmetic of play. Each is
- * compiled three times from kernel_loops.h. The three give equal results, bit for bit. */
+/* The loops that no library has: sums of chosen rows, and the arithmetic of play. Each is compiled
+ * three times from kernel_loops.h. The three give equal results, bit for bit. */
 #ifndef NETWORK_KERNELS_H
 #define NETWORK_KERNELS_H
 
@@ -17,6 +17,8 @@ typedef struct Changes {
     uint32_t added_count;
     uint32_t removed_count;
 } Changes;
+
+typedef struct Convolution Convolution;
 
 struct Kernels {
     /* to = from + the changes. Sums wrap around, so they never depend on the order. `width` is a
@@ -49,6 +51,9 @@ struct Kernels {
 
     /* to += factor * from. `count` is a multiple of 16. */
     void (*add)(float *to, const float *from, float factor, uint32_t count);
+
+    /* See winograd.h. Only this kernel's last digits depend on the processor. */
+    void (*convolve)(const Convolution *group);
 };
 
 /* The quickest that this processor has. YOMI_PORTABLE=1 in the environment picks the portable ones,

@@ -19,10 +19,18 @@ static inline Words multiply_pairs(Shorts a, Shorts b) {
     return (Words)evens + (Words)(((Masks)a >> 16) * ((Masks)b >> 16));
 }
 
+static inline Floats fused(Floats a, Floats b, Floats c) {
+    return a * b + c;
+}
+
+static inline Floats greater(Floats a, Floats b) {
+    return (Floats)(((Masks)a & (a > b)) | ((Masks)b & ~(a > b)));
+}
+
 const Kernels *kernels_choose(void) {
 #if YOMI_X86_64
     const char *portable = getenv("YOMI_PORTABLE");
-    if (yomi_cpu_has_avx2()) {
+    if (yomi_cpu_has_avx2() && __builtin_cpu_supports("fma")) {
         const bool allowed = !portable || strcmp(portable, "avx2") != 0;
         return allowed && __builtin_cpu_supports("avx512bw") ? &avx512_kernels : &avx2_kernels;
     }

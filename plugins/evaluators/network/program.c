@@ -56,7 +56,8 @@ static dnnl_primitive_attr_t attributes_for(Program *program, uint32_t then) {
             check(program, dnnl_post_ops_append_sum(operations, 1));
         }
         if (then & THEN_RELU) {
-            check(program, dnnl_post_ops_append_eltwise(operations, 1, dnnl_eltwise_relu, program->leak, 0));
+            check(program,
+                  dnnl_post_ops_append_eltwise(operations, 1, dnnl_eltwise_relu, program->leak, 0));
         }
         check(program, dnnl_primitive_attr_set_post_ops(attributes, operations));
         check(program,

@@ -42,7 +42,10 @@ typedef struct Program {
 } Program;
 
 /* What a primitive does to its result, as bits. */
-enum { THEN_ADD = 1 /* to what the destination holds */, THEN_RELU = 2 /* with the slope `leak` below 0 */ };
+enum {
+    THEN_ADD = 1 /* to what the destination holds */,
+    THEN_RELU = 2 /* with the slope `leak` below 0 */
+};
 
 Program *program_new(void); /* NULL if memory is short */
 void program_free(Program *program);

@@ -1,11 +1,9 @@
 /* oneDNN writes code for each size of image, and wants the weights in an order of its own. So a
- * tower keeps a program for each of the last few stacks, with its own copy of the weights.
- *
- * Convolution 0 reads the input, and every other reads the one before it. Each even one after that
- * ends a block, and adds the block's input to its result. */
+ * tower keeps a program for each of the last few stacks, with its own copy of the weights. */
 #include "tower.h"
 
 #include "program.h"
+#include "winograd.h"
 
 enum { PLANS = 12 };
 
@@ -21,6 +19,7 @@ struct Tower {
     uint32_t oldest;
     Plan *current;
     Plan plans[PLANS];
+    Winograd winograd;
 };
 
 /* A plan that is being built. */
@@ -35,10 +34,6 @@ typedef struct Draft {
 } Draft;
 
 static const dnnl_dims_t ones = {1, 1}; /* the stride, and the padding on each side */
-
-static Layer layer_of(const Model *model, uint32_t convolution) {
-    return convolution == 0 ? model->first : model->trunk[convolution - 1];
-}
 
 static dnnl_memory_desc_t form_of(const dnnl_dims_t sizes, dnnl_data_type_t type,
                                   dnnl_format_tag_t order) {
@@ -97,16 +92,15 @@ static dnnl_memory_t pack(const Draft *draft, Layer layer, const Forms *forms,
 /* Only the way back needs every image. Without it, each block works in the same two. */
 static void add_forward(Draft *draft, uint32_t convolution) {
     Program *program = draft->program;
-    const Layer layer = layer_of(draft->model, convolution);
+    const Layer layer = convolution_layer(draft->model, convolution);
     const Forms forms = forms_of(draft, layer);
-    const bool ends_block = convolution > 0 && convolution % 2 == 0;
     dnnl_memory_t *images = draft->images + convolution;
     images[1] = convolution < 2 || draft->learns ? new_image(draft, layer.outputs) : images[-1];
-    if (ends_block && draft->learns) {
+    if (ends_block(convolution) && draft->learns) {
         program_copy(program, STAGE_FORWARD, images[-1], images[1], 0);
     }
     dnnl_primitive_desc_t choice =
-        choose_forward(draft, &forms, THEN_RELU | (ends_block ? THEN_ADD : 0));
+        choose_forward(draft, &forms, THEN_RELU | (ends_block(convolution) ? THEN_ADD : 0));
     const dnnl_exec_arg_t arguments[MAX_ARGUMENTS] = {
         {DNNL_ARG_SRC, images[0]},
         {DNNL_ARG_WEIGHTS, pack(draft, layer, &forms, choice)},
@@ -120,10 +114,11 @@ static void add_relu_backward(const Draft *draft, const Forms *forms, dnnl_memor
                               dnnl_memory_t slopes) {
     const dnnl_alg_kind_t relu = dnnl_eltwise_relu_use_dst_for_bwd;
     dnnl_eltwise_desc_t operation;
-    dnnl_status_t status =
-        dnnl_eltwise_forward_desc_init(&operation, dnnl_forward_training, relu, &forms->out, draft->program->leak, 0);
+    dnnl_status_t status = dnnl_eltwise_forward_desc_init(&operation, dnnl_forward_training, relu,
+                                                          &forms->out, draft->program->leak, 0);
     dnnl_primitive_desc_t forward = program_choose(draft->program, status, &operation, 0, NULL);
-    status = dnnl_eltwise_backward_desc_init(&operation, relu, &forms->out, &forms->out, draft->program->leak, 0);
+    status = dnnl_eltwise_backward_desc_init(&operation, relu, &forms->out, &forms->out,
+                                             draft->program->leak, 0);
     program_add(draft->program, STAGE_BACKWARD,
                 program_choose(draft->program, status, &operation, 0, forward),
                 (dnnl_exec_arg_t[MAX_ARGUMENTS]){
@@ -134,7 +129,7 @@ static void add_relu_backward(const Draft *draft, const Forms *forms, dnnl_memor
 static void add_weight_slopes(const Draft *draft, uint32_t convolution, const Forms *forms,
                               const_dnnl_primitive_desc_t forward) {
     Program *program = draft->program;
-    const Layer layer = layer_of(draft->model, convolution);
+    const Layer layer = convolution_layer(draft->model, convolution);
     dnnl_convolution_desc_t operation;
     const dnnl_status_t status = dnnl_convolution_backward_weights_desc_init(
         &operation, dnnl_convolution_direct, &forms->in, &forms->packed_slopes, &forms->biases,
@@ -165,7 +160,8 @@ static void add_input_slopes(const Draft *draft, uint32_t convolution, const For
     dnnl_primitive_desc_t choice = program_choose(program, status, &operation, 0, forward);
     const dnnl_exec_arg_t arguments[MAX_ARGUMENTS] = {
         {DNNL_ARG_DIFF_DST, draft->slopes[convolution % 2]},
-        {DNNL_ARG_WEIGHTS, pack(draft, layer_of(draft->model, convolution), forms, choice)},
+        {DNNL_ARG_WEIGHTS,
+         pack(draft, convolution_layer(draft->model, convolution), forms, choice)},
         {DNNL_ARG_DIFF_SRC, draft->slopes[convolution % 2 + 1]}};
     program_add(program, STAGE_BACKWARD, choice, arguments);
     if (convolution % 2 == 1) {
@@ -174,7 +170,7 @@ static void add_input_slopes(const Draft *draft, uint32_t convolution, const For
 }
 
 static void add_backward(const Draft *draft, uint32_t convolution) {
-    const Forms forms = forms_of(draft, layer_of(draft->model, convolution));
+    const Forms forms = forms_of(draft, convolution_layer(draft->model, convolution));
     dnnl_primitive_desc_t forward = choose_forward(draft, &forms, 0);
     add_relu_backward(draft, &forms, draft->images[convolution + 1],
                       draft->slopes[convolution % 2]);
@@ -189,7 +185,7 @@ static Program *build(const Pass *pass, Stack stack) {
     const Model *model = pass->model;
     const uint32_t width = model->design.width;
     const uint32_t channels = residual_channels(model);
-    const uint32_t convolutions = 2 * model->design.blocks + 1;
+    const uint32_t convolutions = convolution_count(model);
     const Images images = images_of(pass, stack);
     Program *program = program_new();
     if (!program) {
@@ -240,6 +236,9 @@ static Plan *plan_for(const Pass *pass, Stack stack) {
 }
 
 bool tower_forward(const Pass *pass, Stack stack) {
+    if (!pass->losses && !pass->tower->halves) {
+        return winograd_forward(&pass->tower->winograd, pass, stack);
+    }
     Plan *plan = pass->tower->current = plan_for(pass, stack);
     if (plan && plan->serial != pass->serial) {
         program_bind(plan->program, HOME_WEIGHTS, pass->weights);
@@ -264,8 +263,12 @@ Tower *tower_new(bool halves) {
 }
 
 void tower_free(Tower *tower) {
-    for (uint32_t i = 0; tower && i < PLANS; i++) {
+    if (!tower) {
+        return;
+    }
+    for (uint32_t i = 0; i < PLANS; i++) {
         program_free(tower->plans[i].program);
     }
+    winograd_destroy(&tower->winograd);
     free(tower);
 }

@@ -1,8 +1,24 @@
-/* The convolutions of the residual shape, forward and backward, by oneDNN. */
+/* The convolutions of the residual shape, forward and backward. oneDNN runs them, except in
+ * play at full precision, where winograd.h is quicker.
+ *
+ * Convolution 0 reads the input, and every other reads the one before it. */
 #ifndef NETWORK_TOWER_H
 #define NETWORK_TOWER_H
 
 #include "model.h"
+
+static inline uint32_t convolution_count(const Model *model) {
+    return 2 * model->design.blocks + 1;
+}
+
+static inline Layer convolution_layer(const Model *model, uint32_t convolution) {
+    return convolution == 0 ? model->first : model->trunk[convolution - 1];
+}
+
+/* Such a convolution adds the block's input to its result. */
+static inline bool ends_block(uint32_t convolution) {
+    return convolution > 0 && convolution % 2 == 0;
+}
 
 /* Boards of one size that go through the tower together. */
 typedef struct Stack {

@@ -80,6 +80,33 @@ Test(network, every_kernel_gives_the_same_bits_whatever_came_before) {
     pupil_free(&pupil);
 }
 
+/* Play convolves by Winograd's method, and learning by oneDNN. These boards leave none, one and two
+ * cells over in their tiles, and the widths take one, two and three strips. */
+Test(network, every_kernel_convolves_in_play_as_onednn_does_in_learning) {
+    const char *const games[] = {"hex\nsize = 3", "connect4", "othello", "shogi", "hex\nsize = 11"};
+    for (size_t g = 0; g < YOMI_COUNT(games); g++) {
+        Pupil pupil = pupil_new(games[g], test_format("shape = residual\nwidth = %zu\nblocks = %zu",
+                                                      16 + g % 3 * 16, g % 3));
+        Setting *at = &pupil.at;
+        for (uint32_t i = 0; i < 6; i++) {
+            setenv("YOMI_PORTABLE", (const char *[]){"0", "1", "avx2"}[i % 3], 1);
+            YomiEvaluator *fresh = test_evaluator(at->stack, "e");
+            YomiMove moves[MOST_MOVES];
+            float priors[MOST_MOVES];
+            shuffle(at, 30);
+            const uint32_t count = at->game->legal_moves(at->game, at->state, moves);
+            TEST_EXTENSION(YomiPriors, fresh, YOMI_PRIORS)
+                ->priors(fresh, at->state, moves, count, priors);
+            for (uint32_t move = 0; move < count; move += 5) {
+                teach(&pupil, 0, NAN, moves[move]);
+                cr_expect_float_eq(study(&pupil, 1, NULL, NULL).policy, -logf(priors[move]), 2e-4,
+                                   "%s", games[g]);
+            }
+        }
+        pupil_free(&pupil);
+    }
+}
+
 Test(network, a_batch_gives_what_single_positions_do) {
     Pupil pupil = pupil_new("connect4", RESIDUAL);
     Setting *at = &pupil.at;
