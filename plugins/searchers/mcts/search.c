@@ -5,7 +5,7 @@
 #include <yomi/ext/board.h>
 #include <yomi/util/parallel.h>
 
-enum { FALLBACK_SIMULATIONS = 10000 };
+enum { FALLBACK_SIMULATIONS = 10000, FALLBACK_FOR_SLOW_NETWORK = 1000 };
 #define POLL_SECONDS 0.0005
 #define PRUNE_SECONDS 0.5 /* with less time left, a full tree just stops growing */
 
@@ -169,6 +169,13 @@ static void run_thread(YomiTask *task, uint32_t thread) {
     }
 }
 
+/* Only a network that is slow asks for batches. */
+static uint64_t fallback_limit(const Mcts *mcts) {
+    YomiEvaluator *policy = mcts->workers[0].policy;
+    const YomiBatches *batches = policy ? YOMI_EXTENSION(YomiBatches, policy, YOMI_BATCHES) : NULL;
+    return batches && batches->best_size > 1 ? FALLBACK_FOR_SLOW_NETWORK : FALLBACK_SIMULATIONS;
+}
+
 static uint64_t simulation_limit(const Search *search) {
     const YomiRequest *request = search->request;
     const uint64_t limit = yomi_tighter(request->nodes, search->mcts->settings.simulations);
@@ -176,7 +183,7 @@ static uint64_t simulation_limit(const Search *search) {
     if (request->infinite) {
         return most;
     }
-    return limit == 0 && search->timer.maximum == 0 ? FALLBACK_SIMULATIONS
+    return limit == 0 && search->timer.maximum == 0 ? fallback_limit(search->mcts)
                                                     : yomi_tighter(limit, most);
 }
 

@@ -72,3 +72,9 @@ Test(shipped, with_another_komi_the_player_trusts_only_its_playouts) {
         cr_expect_gt(yomi_win_probability(game, (float)-sign * result.value), 0.8);
     }
 }
+
+Test(shipped, without_a_limit_the_player_searches_less_than_one_without_a_network) {
+    YomiStack *stack = go("go-9x9", "[game]\nsize = 5\n[player.best]\nmemory = 4\nsolver = false");
+    const YomiState *state = test_state(yomi_stack_game(stack), NULL);
+    cr_expect_eq(test_search(test_player(stack, "best"), state).nodes, 1000);
+}
