@@ -43,6 +43,7 @@ typedef struct Settings {
     bool futility;
     bool reductions;
     bool realization;
+    float probcut; /* in margins; 0 is off */
 } Settings;
 
 typedef struct Line {

@@ -132,6 +132,22 @@ static bool fails_high_at_once(Worker *worker, Node *node) {
     return true;
 }
 
+/* Buro's ProbCut: whether both the static value and a shallow search lie so far outside the window
+ * that the full search would too. `best` is then the window's edge. */
+static bool is_probably_outside(Worker *worker, Node *node) {
+    const YomiValue error = probcut_error(worker, node);
+    const YomiValue high = node->beta + error;
+    const YomiValue low = node->alpha - error;
+    const YomiValue estimate = current_frame(worker)->estimate;
+    const int32_t depth = probcut_plies(node) * PLY;
+    if (estimate > high && search(worker, high, just_above(high), depth, NODE_CUT) > high) {
+        node->best = node->beta;
+    } else if (estimate <= low && search(worker, low, just_above(low), depth, NODE_ALL) <= low) {
+        node->best = node->alpha;
+    }
+    return node->best > -UNBOUNDED;
+}
+
 /* Drops the remaining quiet moves once they are not worth even listing. */
 static inline void narrow_if_due(Worker *worker, Node *node, Picker *picker) {
     if (!worker->settings.futility || node->in_check || picker->narrowed) {
@@ -191,7 +207,8 @@ static YomiValue search_node(Worker *worker, YomiValue alpha, YomiValue beta, in
             return node.best;
         }
         appraise(worker, &node, &entry);
-        if (fails_high_at_once(worker, &node)) {
+        if (fails_high_at_once(worker, &node) ||
+            (may_try_probcut(worker, &node) && is_probably_outside(worker, &node))) {
             return node.best;
         }
         node.depth -= entry.move == YOMI_NO_MOVE ? unknown_node_reduction(worker, &node) : 0;

@@ -95,10 +95,11 @@ static Settings read_settings(const YomiSetup *setup) {
         .futility = yomi_option_bool(setup, "futility") && wanted,
         .reductions = yomi_option_bool(setup, "reductions") && wanted,
         .realization = realization,
+        .probcut = wanted ? (float)yomi_option_real(setup, "probcut") : 0,
     };
     settings.selective = settings.quiescence || settings.check_extensions || settings.null_move ||
                          settings.futility || settings.reductions || settings.shortcuts ||
-                         realization;
+                         settings.probcut > 0 || realization;
     settings.light_horizon =
         !settings.selective && settings.history && !tactics && !yomi_option_is_set(setup, "priors");
     return settings;
@@ -193,7 +194,7 @@ static const YomiOption options[] = {
     {"aspiration", YOMI_OPTION_BOOL, "true", "start an iteration with a narrow window"},
     {"mate_distance", YOMI_OPTION_BOOL, "true", "skip lines that are longer than a known win"},
     {"selective", YOMI_OPTION_CHOICE, "auto",
-     "allow the next six options; auto does in games with captures, and off is plain minimax",
+     "allow the next seven options; auto does in games with captures, and off is plain minimax",
      .choices = "auto|on|off"},
     {"quiescence", YOMI_OPTION_BOOL, "true", "play out captures and checks beyond the depth"},
     {"shortcuts", YOMI_OPTION_BOOL, "true", "end a line at a first repetition or a mate in one"},
@@ -201,6 +202,9 @@ static const YomiOption options[] = {
     {"null_move", YOMI_OPTION_BOOL, "true", "skip a node that is good enough even after a pass"},
     {"futility", YOMI_OPTION_BOOL, "true", "skip nodes and moves that are far from the window"},
     {"reductions", YOMI_OPTION_BOOL, "true", "search late moves less deeply at first"},
+    {"probcut", YOMI_OPTION_REAL, "0",
+     "skip a node that a shallow search puts this many margins outside the window; 0 is off", 0,
+     1e3},
     {"realization", YOMI_OPTION_BOOL, "false",
      "realization-probability search: a move costs -log4 of its prior in depth"},
     {"margin", YOMI_OPTION_REAL, "0",

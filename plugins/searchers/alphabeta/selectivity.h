@@ -27,6 +27,24 @@ static inline int32_t null_move_cost(const Worker *worker, const Node *node) {
     return 4 * PLY + node->depth / 4 + (int32_t)(surplus * PLY);
 }
 
+/* ProbCut's shallow search is about half as deep. It ends on the same player's move, because many
+ * evaluations favour whoever moved last. */
+static inline int32_t probcut_plies(const Node *node) {
+    const int32_t plies = node->depth / PLY;
+    return plies / 4 * 2 + plies % 2;
+}
+
+/* How far the node's value may lie from that of the shallow search. */
+static inline YomiValue probcut_error(const Worker *worker, const Node *node) {
+    const int32_t skipped = node->depth / PLY - probcut_plies(node);
+    return worker->settings.probcut * worker->settings.margin * (1 + (float)skipped / 8);
+}
+
+static inline bool may_try_probcut(const Worker *worker, const Node *node) {
+    return worker->settings.probcut > 0 && node->kind != NODE_PRINCIPAL && !node->in_check &&
+           node->depth >= 3 * PLY && !is_decisive(node->beta);
+}
+
 /* A deep node that the table has no move for was not important in the last iteration. */
 static inline int32_t unknown_node_reduction(const Worker *worker, const Node *node) {
     return worker->settings.reductions && node->depth >= 4 * PLY && node->kind != NODE_ALL ? PLY

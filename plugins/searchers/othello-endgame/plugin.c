@@ -145,8 +145,14 @@ static void glance(Endgame *self, const YomiRequest *request, YomiResult *result
     result->value = values[best];
 }
 
-/* Finds the move to play if the solver does not finish. Where a limit makes that likely, the inner
- * player gets a quarter of it. */
+/* Whether a slow core may well run out of time. It needs a fifth of a second for the usual position
+ * with 20 empty squares, and about twice as long for each square more. */
+static bool is_doubtful(const YomiTimer *timer, uint32_t empties) {
+    return timer->maximum > 0 && timer->maximum < ldexp(0.4, (int32_t)empties - 20);
+}
+
+/* Finds the move to play if the solver does not finish. Under a limit, the inner player gets up to
+ * a quarter of it, and two fifths where the solver may well fail. */
 static bool find_fallback(Endgame *self, const YomiRequest *request, uint32_t empties,
                           YomiResult *result, YomiError *error) {
     const YomiTimer *timer = &self->solver.timer;
@@ -155,9 +161,11 @@ static bool find_fallback(Endgame *self, const YomiRequest *request, uint32_t em
         return true;
     }
     YomiRequest part = yomi_request_copy(request);
-    part.seconds = timer->target / 4;
+    const bool doubtful = is_doubtful(timer, empties);
+    part.seconds = timer->target * (doubtful ? 0.4 : 0.25);
     part.nodes = (request->nodes + 3) / 4;
-    part.depth = empties / 2 + 1; /* any deeper takes as long as solving */
+    part.depth =
+        doubtful ? 0 : empties / 2 + 1; /* a deeper plain search costs as much as solving */
     return self->inner->search(self->inner, &part, result, error);
 }
 

@@ -1,4 +1,4 @@
-/* The selective search, on shogi, and the shortcuts that it takes on the game's word. */
+/* The selective search, mostly on shogi, and the shortcuts that it takes on the game's word. */
 #include "setting.h"
 
 #include <yomi/ext/shortcuts.h>
@@ -104,6 +104,7 @@ static const char *const variants[] = {
     "null_move = false",
     "futility = false",
     "reductions = false",
+    "probcut = 1",
     "killers = false",
     "history = false",
     "aspiration = false",
@@ -173,4 +174,27 @@ Test(alphabeta, short_mates_are_found_and_claimed_ones_are_real) {
     }
     free(states);
     cr_assert(mates >= 10 && found >= mates * 9 / 10, "%u of %u", found, mates);
+}
+
+/* With an error that no value reaches, ProbCut must change nothing. */
+Test(alphabeta, probcut_saves_nodes_and_stays_near_the_full_value) {
+    const char *const margins[] = {"0", "1000", "2.2"};
+    double nodes[3] = {0};
+    double errors[3] = {0};
+    YomiValue full[12];
+    for (size_t m = 0; m < YOMI_COUNT(margins); m++) {
+        Setting at = setting(
+            OTHELLO, "alphabeta",
+            test_format("depth = 7\nselective = on\nfutility = false\nprobcut = %s", margins[m]));
+        for (size_t i = 0; i < YOMI_COUNT(full); i++) {
+            shuffle(&at, 36);
+            const YomiResult result = test_search(at.searcher, at.state);
+            full[i] = m == 0 ? result.value : full[i];
+            nodes[m] += (double)result.nodes;
+            errors[m] += fabsf(result.value - full[i]) / YOMI_COUNT(full);
+        }
+    }
+    cr_expect(nodes[1] == nodes[0] && errors[1] == 0);
+    cr_expect(nodes[2] < 0.75 * nodes[0] && errors[2] < 1.5, "%g of %g nodes, %g discs off",
+              nodes[2], nodes[0], errors[2]);
 }
