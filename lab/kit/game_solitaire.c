@@ -1,6 +1,8 @@
-/* Checks what one-player games promise: the order of moves, likeness, and policy playouts. */
+/* Checks what one-player games promise: the order of moves, likeness, policy playouts and
+ * rebuilding. */
 #include "kit/checks.h"
 
+#include <yomi/ext/draft/rebuilding.h>
 #include <yomi/ext/likeness.h>
 #include <yomi/ext/move_codes.h>
 #include <yomi/ext/policy_playout.h>
@@ -9,6 +11,8 @@ static const KitContract COMMUTES = {"game.commutes", "a later move may be playe
 static const KitContract LIKENESS = {YOMI_LIKENESS, "lines with one signature have one score"};
 static const KitContract POLICY = {YOMI_POLICY_PLAYOUT,
                                    "a playout is legal, follows its weights and lists its choices"};
+static const KitContract REBUILDING = {YOMI_REBUILDING,
+                                       "a rebuilt game is legal, and follows its wishes"};
 
 /* Takes the rest of a finished line, and plays first the last of its moves that is legal now. */
 static void check_commutes(KitWalk *walk, YomiMove *rest) {
@@ -137,6 +141,102 @@ static void check_policy(Kit *kit, const YomiPolicyPlayout *table) {
     }
 }
 
+typedef struct Rebuilder {
+    const YomiRebuilding *table;
+    const YomiMoveCodes *codes;
+    uint32_t *wanted, *legal;
+    YomiTrace trace;
+} Rebuilder;
+
+static bool lists(const uint32_t *codes, uint32_t count, uint32_t code) {
+    bool found = false;
+    for (uint32_t i = 0; i < count; i++) {
+        found |= codes[i] == code;
+    }
+    return found;
+}
+
+/* 2 for a wanted move, 0 for an avoided one, and 1 for the rest. */
+static uint32_t wish_for(const YomiWishes *wishes, uint32_t code) {
+    return lists(wishes->wanted, wishes->wanted_count, code)
+               ? 2
+               : !lists(wishes->avoided, wishes->avoided_count, code);
+}
+
+/* Plays the trace's move at `step`. Returns where in the wanted moves the first pass then stands.
+ */
+static uint32_t check_wish(const Rebuilder *self, KitWalk *walk, const YomiWishes *wishes,
+                           uint32_t step, uint32_t next) {
+    const uint32_t code = self->trace.codes[step];
+    uint32_t highest = 0;
+    bool is_legal = false;
+    self->codes->encode(walk->game, walk->state, walk->moves, walk->count, self->legal);
+    for (uint32_t i = 0; i < walk->count; i++) {
+        const uint32_t wish = wish_for(wishes, self->legal[i]);
+        highest = wish > highest ? wish : highest;
+        is_legal |= walk->moves[i] == self->trace.moves[step] && self->legal[i] == code;
+    }
+    while (next < wishes->wanted_count && !lists(self->legal, walk->count, wishes->wanted[next])) {
+        next++;
+    }
+    KIT_REQUIRE(walk->kit, is_legal, "the next move of the trace is illegal, or has another code");
+    KIT_REQUIRE(walk->kit,
+                next < wishes->wanted_count ? code == wishes->wanted[next]
+                                            : wish_for(wishes, code) == highest,
+                "the next move of the trace passes over one that is wished for more");
+    kit_walk_play(walk, self->trace.moves[step]);
+    return next + 1;
+}
+
+/* Wants the last rebuilt game again, but out of order and with one of its moves avoided. */
+static void check_rebuilt(Rebuilder *self, KitWalk *walk) {
+    const YomiGame *game = walk->game;
+    const uint32_t length = self->trace.length;
+    uint32_t *wanted = self->wanted;
+    uint32_t avoided = 0;
+    memcpy(wanted, self->trace.codes, length * sizeof *wanted);
+    if (length > 0) {
+        const uint32_t at = yomi_random_below(&walk->random, length);
+        avoided = wanted[at];
+        wanted[at] = wanted[0];
+        wanted[0] = wanted[length - 1];
+    }
+    const YomiWishes wishes = {wanted, &avoided, length, length > 0};
+    const uint32_t start = walk->length;
+    self->trace.length = 0;
+    const YomiValue score =
+        self->table->rebuild(game, walk->state, &wishes, &walk->random, &self->trace);
+    KIT_REQUIRE(walk->kit, self->trace.length <= game->max_length, "the trace is too long");
+    for (uint32_t step = 0, next = 0; step < self->trace.length; step++) {
+        next = check_wish(self, walk, &wishes, step, next);
+    }
+    KIT_REQUIRE(walk->kit, walk->count == 0, "the game stops before the end");
+    KIT_REQUIRE(walk->kit, score == game->score(game, walk->state), "it returns %g", score);
+    const YomiOutline outline = self->table->outline(game, self->trace.moves, self->trace.length);
+    KIT_REQUIRE(walk->kit, isfinite(outline.promise), "the promise is %g", outline.promise);
+    kit_walk_rewind(walk, start);
+}
+
+static void check_rebuilding(Kit *kit, const YomiRebuilding *table) {
+    const YomiGame *game = kit->game;
+    const YomiMoveCodes *codes = YOMI_EXTENSION(YomiMoveCodes, game, YOMI_MOVE_CODES);
+    KIT_REQUIRE(kit, codes && game->players == 1, "it needs one player, and %s", YOMI_MOVE_CODES);
+    Rebuilder self = {
+        table,
+        codes,
+        KIT_NEW(kit, uint32_t, game->max_length),
+        KIT_NEW(kit, uint32_t, game->max_moves),
+        {KIT_NEW(kit, YomiMove, game->max_length), KIT_NEW(kit, uint32_t, game->max_length), 0}};
+    KitWalk *walk = kit_walk_new(kit);
+    for (uint32_t round = kit_rounds(kit, 10); round > 0 && kit_walk_pick(walk, UINT32_MAX);
+         round--) {
+        for (uint32_t again = 0; again < 4; again++) {
+            kit_enter(kit, &REBUILDING);
+            check_rebuilt(&self, walk);
+        }
+    }
+}
+
 void kit_check_solitaire(Kit *kit) {
     if (kit->game->flags & YOMI_GAME_COMMUTES) {
         KitWalk *walk = kit_walk_new(kit);
@@ -147,4 +247,5 @@ void kit_check_solitaire(Kit *kit) {
     }
     KIT_IF_OFFERED(kit, YomiLikeness, &LIKENESS, check_likeness);
     KIT_IF_OFFERED(kit, YomiPolicyPlayout, &POLICY, check_policy);
+    KIT_IF_OFFERED(kit, YomiRebuilding, &REBUILDING, check_rebuilding);
 }

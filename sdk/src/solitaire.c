@@ -171,6 +171,13 @@ void yomi_solitaire_play_policy(YomiSolitaire *solitaire, const float *weights, 
     count_playout(solitaire, line);
 }
 
+void yomi_solitaire_count(YomiSolitaire *solitaire, YomiLine *line) {
+    if (line->score > solitaire->best.score) {
+        walk(solitaire, NULL, line->length, line); /* the best line is saved with its choices */
+    }
+    count_playout(solitaire, line);
+}
+
 bool yomi_solitaire_replay(YomiSolitaire *solitaire, const YomiMove *moves, uint32_t length,
                            YomiState *state) {
     const YomiGame *game = solitaire->game;

@@ -1,4 +1,4 @@
-/* The networks and the self-play checkpoints that version 1.1 stored still work. */
+/* The networks and the checkpoints that version 1.1 stored still work. */
 #include "support.h"
 
 #include <yomi/util/store.h>
@@ -31,6 +31,12 @@ Test(networks, self_play_goes_on) {
     cr_expect_geq(test_number(test_json(run), "games"), 430);
     test_assert_contains(TEST_YOMI("train", "patterns.ini", "--set", "train.games=20").err,
                          "and 202 games");
+}
+
+Test(networks, a_search_with_niches_goes_on) {
+    const cJSON *result = test_json(TEST_YOMI("solve", "niches.ini", "--checkpoint",
+                                              "niches.checkpoint", "--time", "0.01", "--json"));
+    cr_expect_geq(test_number(result, "score"), 64);
 }
 
 Test(networks, newer_files_are_refused) {

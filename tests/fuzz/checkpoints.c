@@ -90,45 +90,52 @@ static void resume_training(TrainerSample *sample, YomiSpan fit_edits, YomiSpan 
     yomi_checkpoint_remove("out");
 }
 
-static struct {
+typedef struct SolveSample {
+    const char *manifest;
     FuzzSample file;
     FuzzStack stack;
     SolvePlan plan;
     Checkpoint sound; /* the sample as it is, with a saved search for each player */
-} solving = {{FUZZ_SAMPLES "solve.checkpoint"}};
+} SolveSample;
 
-static void prepare_solving(void) {
-    if (!fuzz_stack_is_due(&solving.stack)) {
+#define NICHES FUZZ_SOURCE_DIR "/tests/compatibility/1.1/samples/niches"
+
+static SolveSample solve_samples[] = {
+    {"include = " FUZZ_SAMPLES "solve.ini\n", {FUZZ_SAMPLES "solve.checkpoint"}},
+    {"include = " NICHES ".ini\n", {NICHES ".checkpoint"}}};
+
+static void prepare_solving(SolveSample *solving) {
+    if (!fuzz_stack_is_due(&solving->stack)) {
         return;
     }
     YomiError error;
-    if (solving.stack.stack) {
-        checkpoint_destroy(&solving.sound);
+    if (solving->stack.stack) {
+        checkpoint_destroy(&solving->sound);
     }
-    fuzz_stack_open(&solving.stack, "include = " FUZZ_SAMPLES "solve.ini\n");
+    fuzz_stack_open(&solving->stack, solving->manifest);
     FUZZ_REQUIRE(
-        solve_plan_make(&solving.plan, solving.stack.stack, &(SolveRequest){0}, 1, NULL, &error));
-    checkpoint_init(&solving.sound, &solving.plan);
-    FUZZ_REQUIRE(checkpoint_read(&solving.sound, solving.file.path, &error));
-    FUZZ_REQUIRE(solving.sound.open_count > 0);
+        solve_plan_make(&solving->plan, solving->stack.stack, &(SolveRequest){0}, 1, NULL, &error));
+    checkpoint_init(&solving->sound, &solving->plan);
+    FUZZ_REQUIRE(checkpoint_read(&solving->sound, solving->file.path, &error));
+    FUZZ_REQUIRE(solving->sound.open_count > 0);
 }
 
-static void read_solving(YomiSpan edits) {
-    YomiBytes payload = fuzz_unpacked(&solving.file);
+static void read_solving(SolveSample *solving, YomiSpan edits) {
+    YomiBytes payload = fuzz_unpacked(&solving->file);
     if (yomi_hash_bytes(0, edits.data, edits.length) % SOLVE_WHOLE_ONE_IN != 0) {
         payload.length = HEAD_BYTES;
     }
     fuzz_write_packed("solve", payload, edits);
     Checkpoint checkpoint;
     YomiError error;
-    checkpoint_init(&checkpoint, &solving.plan);
+    checkpoint_init(&checkpoint, &solving->plan);
     checkpoint_read(&checkpoint, "solve", &error);
     checkpoint_destroy(&checkpoint);
 }
 
-static void resume_search(YomiSpan edits) {
-    const SolvePlan *plan = &solving.plan;
-    const OpenJob *open = &solving.sound.open[fuzz_take_choice(&edits, solving.sound.open_count)];
+static void resume_search(SolveSample *solving, YomiSpan edits) {
+    const SolvePlan *plan = &solving->plan;
+    const OpenJob *open = &solving->sound.open[fuzz_take_choice(&edits, solving->sound.open_count)];
     YomiError error;
     YomiSearcher *searcher =
         instance_new_player(plan->stack, solve_plan_player(plan, open->job), &error);
@@ -152,8 +159,9 @@ void fuzz_checkpoints(YomiSpan edits) {
     const YomiSpan none = {0};
     const uint32_t choice = fuzz_take_choice(&edits, 18);
     if (choice < 2) {
-        prepare_solving();
-        (choice == 0 ? read_solving : resume_search)(edits);
+        SolveSample *solving = &solve_samples[fuzz_take_choice(&edits, YOMI_COUNT(solve_samples))];
+        prepare_solving(solving);
+        (choice == 0 ? read_solving : resume_search)(solving, edits);
     } else if (choice % 4 == 0) {
         resume_training(&regression, edits, none);
     } else if (choice % 4 == 1) {

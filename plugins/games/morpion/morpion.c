@@ -84,6 +84,7 @@ static const YomiExtension *extension(const YomiGame *game, const char *id) {
         {YOMI_MOVE_CODES, &codes.base},
         {YOMI_PLAYOUT, &uniform_playout.base},
         {YOMI_POLICY_PLAYOUT, &morpion_of(game)->policy_playout.base},
+        {YOMI_REBUILDING, &morpion_rebuilding.base},
         {YOMI_RECORDS, &morpion_records.base},
         {YOMI_DRAWING, &morpion_drawing.base},
         {YOMI_PLANES, &morpion_planes.base},

@@ -5,6 +5,7 @@
 #include "board.h"
 
 #include <yomi/ext/draft/planes.h>
+#include <yomi/ext/draft/rebuilding.h>
 #include <yomi/ext/drawing.h>
 #include <yomi/ext/policy_playout.h>
 #include <yomi/ext/records.h>
@@ -34,6 +35,9 @@ static inline const char *rule_name(const Morpion *morpion) {
 
 /* playout.c */
 extern const YomiPlayout uniform_playout;
+
+/* rebuilding.c */
+extern const YomiRebuilding morpion_rebuilding;
 
 /* race.c: fills `policy_playout` and `quantiles`. */
 void race_prepare(Morpion *morpion);

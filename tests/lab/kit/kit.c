@@ -86,6 +86,7 @@ Test(kit, finds_faults_in_games) {
         {"yomi.hands/1"},
         {"yomi.likeness/1"},
         {"yomi.policy-playout/1"},
+        {"yomi.draft.rebuilding/1"},
     };
     expect_faults("game", "game", faults, YOMI_COUNT(faults));
 }

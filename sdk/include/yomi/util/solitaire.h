@@ -95,6 +95,9 @@ void yomi_solitaire_play_out(YomiSolitaire *solitaire, YomiState *state, YomiLin
  * ext/policy_playout.h. */
 void yomi_solitaire_play_policy(YomiSolitaire *solitaire, const float *weights, YomiLine *line);
 
+/* Counts a whole line that the method played by other means. It may write the line's choices. */
+void yomi_solitaire_count(YomiSolitaire *solitaire, YomiLine *line);
+
 void yomi_line_copy(const YomiLine *from, YomiLine *to);
 
 /* Each writes or reads one thing, and is false if what it read is missing or out of range. */

@@ -7,6 +7,7 @@
 #include <yomi/ext/declaration.h>
 #include <yomi/ext/draft/board_steps.h>
 #include <yomi/ext/draft/ownership.h>
+#include <yomi/ext/draft/rebuilding.h>
 #include <yomi/ext/drawing.h>
 #include <yomi/ext/fields.h>
 #include <yomi/ext/hands.h>
@@ -224,6 +225,13 @@ static YomiValue ignore_weights(const YomiGame *game, YomiState *state, const fl
     return score_for_loser(game, state, random, trace);
 }
 
+static YomiValue ignore_wishes(const YomiGame *game, const YomiState *state,
+                               const YomiWishes *wishes, YomiRandom *random, YomiTrace *trace) {
+    (void)wishes;
+    YomiState copy = *state;
+    return score_for_loser(game, &copy, random, trace);
+}
+
 /* Offers the extension whose id is the fault, in a version that is wrong. */
 static const YomiExtension *extension(const YomiGame *game, const char *id) {
     static const YomiUndo undo = {{sizeof undo}, forget_disc};
@@ -248,7 +256,9 @@ static const YomiExtension *extension(const YomiGame *game, const char *id) {
     static const YomiHands hands = {{sizeof hands}, full_hand};
     static const YomiLikeness likeness = {{sizeof likeness}, one_signature};
     static const YomiPolicyPlayout policy = {{sizeof policy}, ignore_weights};
+    static const YomiRebuilding rebuilding = {{sizeof rebuilding}, ignore_wishes};
     static const YomiOffer offers[] = {
+        {YOMI_REBUILDING, &rebuilding.base},
         {YOMI_HANDS, &hands.base},
         {YOMI_LIKENESS, &likeness.base},
         {YOMI_POLICY_PLAYOUT, &policy.base},
@@ -273,7 +283,8 @@ static const YomiExtension *extension(const YomiGame *game, const char *id) {
     if (FAULT("any-id")) {
         return &undo.base;
     }
-    const bool needed = FAULT(YOMI_POLICY_PLAYOUT) && strcmp(id, YOMI_MOVE_CODES) == 0;
+    const bool needed =
+        (FAULT(YOMI_POLICY_PLAYOUT) || FAULT(YOMI_REBUILDING)) && strcmp(id, YOMI_MOVE_CODES) == 0;
     return FAULT(id) || needed ? yomi_find_offer(offers, YOMI_COUNT(offers), id) : NULL;
 }
 
@@ -301,7 +312,8 @@ static const YomiGame *create_broken(const YomiSetup *setup, YomiError *error) {
     game->parse_position = broken_parse;
     game->max_moves -= FAULT("max-moves");
     game->max_length = FAULT("max-length") ? 20 : CELLS;
-    if (FAULT("commutes") || FAULT(YOMI_LIKENESS) || FAULT(YOMI_POLICY_PLAYOUT)) {
+    if (FAULT("commutes") || FAULT(YOMI_LIKENESS) || FAULT(YOMI_POLICY_PLAYOUT) ||
+        FAULT(YOMI_REBUILDING)) {
         game->players = 1;
         game->flags = FAULT("commutes") ? YOMI_GAME_COMMUTES : 0;
         game->score = length_score;

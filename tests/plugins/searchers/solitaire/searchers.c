@@ -123,6 +123,28 @@ Test(solitaire, learning_beats_sampling_with_as_many_playouts) {
     cr_assert_gt(learning.score, blind.score + 2);
     const Means rebuilding = means(MORPION, "rebuild\npatience = 3000", 4);
     cr_assert_gt(rebuilding.score, blind.score + 5);
+    cr_assert_gt(means(MORPION, "rebuild\npatience = 3000\nniches = true", 4).score,
+                 blind.score + 5);
+}
+
+/* With so little to search, a run finds its best game at once and then uses up its patience. */
+Test(solitaire, rebuilds_patience_doubles_for_every_three_moves_above_par) {
+    Setting at = setting(MORPION, "nmcs\nlevel = 0");
+    const YomiResult known = search(at);
+    for (uint32_t i = 0; i + 1 < known.pv_length; i++) {
+        at.game->play(at.game, at.state, known.pv[i], at.state);
+    }
+    const char *position = test_position_text(at.game, at.state);
+    const YomiValue best = optimum(at);
+    const float cases[][2] = {{-5, 1}, {2, 1}, {4, 2}, {10, 8}, {1000, 128}};
+    for (uint32_t i = 0; i < 2 * YOMI_COUNT(cases); i++) {
+        at = setting(MORPION, test_format("rebuild\npatience = 400\nniches = %s\npar = %g",
+                                          i % 2 ? "true" : "false", best - cases[i / 2][0]));
+        at.state = test_state(at.game, position);
+        const YomiResult result = search(at);
+        cr_expect_eq(result.value, best);
+        cr_expect_float_eq((double)result.nodes, 400 * cases[i / 2][1] + 50, 50, "case %u", i);
+    }
 }
 
 Test(solitaire, stabilise_and_patience_set_the_playouts) {
@@ -136,6 +158,8 @@ Test(solitaire, what_cannot_work_is_refused) {
     static const char *const cases[][3] = {
         {"samegame", "nmcs\namaf = true", "amaf needs moves that commute"},
         {"samegame", "rebuild", "needs moves that commute"},
+        {"samegame", "rebuild\nniches = true", "needs moves that commute"},
+        {"othello", "rebuild\nniches = true", "yomi.draft.rebuilding/1"},
         {"othello", "nmcs\namaf = true", "needs a one-player game"},
         {"othello", "nrpa", "needs a one-player game"},
     };
@@ -153,6 +177,7 @@ static const char *const resumable[][2] = {
     {MORPION, "nrpa\nlevel = 3\niterations = 8\nstabilise = 3"},
     {SMALL_SAMEGAME, "nrpa\niterations = 30\npatience = 20"},
     {MORPION, "rebuild\npatience = 1000\npool = 8"},
+    {MORPION, "rebuild\npatience = 1000\nniches = true\npar = 64"},
 };
 
 static const YomiCheckpoints *checkpoints_of(YomiSearcher *searcher) {
@@ -237,7 +262,8 @@ Test(solitaire, a_damaged_checkpoint_is_refused_or_harmless) {
 Test(solitaire, a_warm_start_is_never_lost_and_lasts_one_search) {
     const YomiResult known = search(setting(MORPION, "rebuild\npatience = 5000"));
     static const char *const players[] = {"nmcs", "nmcs\namaf = true", "nrpa\nlevel = 1",
-                                          "rebuild\npatience = 10"};
+                                          "rebuild\npatience = 10",
+                                          "rebuild\npatience = 10\nniches = true"};
     for (uint32_t i = 0; i < YOMI_COUNT(players); i++) {
         const Setting at = setting(MORPION, players[i]);
         const YomiWarmStart *warm = YOMI_EXTENSION(YomiWarmStart, at.searcher, YOMI_WARM_START);
@@ -250,7 +276,8 @@ Test(solitaire, a_warm_start_is_never_lost_and_lasts_one_search) {
 }
 
 Test(solitaire, a_node_limit_is_filled_with_restarts) {
-    static const char *const players[] = {"nmcs", "nrpa\nlevel = 1", "rebuild\npatience = 100"};
+    static const char *const players[] = {"nmcs", "nrpa\nlevel = 1", "rebuild\npatience = 100",
+                                          "rebuild\npatience = 100\nniches = true"};
     for (uint32_t i = 0; i < YOMI_COUNT(players); i++) {
         const Setting at = setting(MORPION, players[i]);
         for (uint64_t nodes = 1; nodes < 3000; nodes *= 13) {
