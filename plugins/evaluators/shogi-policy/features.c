@@ -1,7 +1,9 @@
 /* Computes the features of a move. Most are crossed with its actor: a type, moved or dropped. */
 #include "features.h"
 
+#include <endian.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     ACTORS = SHOGI_TYPES + SHOGI_HAND_TYPES,
@@ -34,28 +36,58 @@ static void find_attacks(const Scene *scene, uint32_t side, ShogiAttacks *attack
     attacks->once |= ring;
 }
 
-void scene_set(Scene *scene, const YomiState *state) {
-    scene->state = state;
-    find_attacks(scene, shogi_position(state)->side, &scene->ours);
-    find_attacks(scene, shogi_position(state)->side ^ 1U, &scene->theirs);
+/* Eight squares of a set, as bytes of 0 or 1. */
+static uint64_t bytes_of(ShogiBitboard squares, uint32_t first) {
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    const uint64_t picked = (uint8_t)(squares >> first) * ones & UINT64_C(0x8040201008040201);
+    return (picked + 0x7f * ones) >> 7 & ones;
 }
 
-/* Unattacked, attacked once, twice or by a pawn; and defended up to twice. */
-static uint32_t control_of(const Scene *scene, uint32_t square) {
-    const ShogiBitboard bit = scene->tables->bit[square];
-    const ShogiAttacks *theirs = &scene->theirs;
-    const uint32_t attack = theirs->by_pawns & bit ? 3
-                            : theirs->twice & bit  ? 2
-                                                   : (theirs->once & bit) != 0;
-    return 3 * attack + (scene->ours.twice & bit ? 2 : (scene->ours.once & bit) != 0);
+/* Unattacked, attacked once, twice or by a pawn; and defended up to twice. A byte for each of eight
+ * squares is worked out at once. */
+static void find_controls(Scene *scene, const ShogiAttacks *ours, const ShogiAttacks *theirs) {
+    for (uint32_t first = 0; first < SHOGI_SQUARES; first += 8) {
+        const uint64_t attack = bytes_of(theirs->once, first) +
+                                bytes_of(theirs->twice | theirs->by_pawns, first) +
+                                bytes_of(theirs->by_pawns, first);
+        const uint64_t controls =
+            htole64(3 * attack + bytes_of(ours->once, first) + bytes_of(ours->twice, first));
+        memcpy(scene->controls + first, &controls, sizeof controls);
+    }
+}
+
+void scene_set(Scene *scene, const YomiState *state) {
+    const ShogiPosition *position = shogi_position(state);
+    ShogiAttacks ours;
+    ShogiAttacks theirs;
+    scene->state = state;
+    find_attacks(scene, position->side, &ours);
+    find_attacks(scene, position->side ^ 1U, &theirs);
+    find_controls(scene, &ours, &theirs);
+    scene->shields = shogi_shields(scene->tables, position, position->side ^ 1U);
+}
+
+static bool is_attacked(const Scene *scene, uint32_t square) {
+    return scene->controls[square] >= 3;
+}
+
+/* The exchange is played out only where it is in doubt. A slider may attack through the origin. */
+static YomiValue exchange_of(const Scene *scene, YomiMove move) {
+    const uint32_t to = shogi_to(move);
+    if (!is_attacked(scene, to)) {
+        if (shogi_is_drop(move)) {
+            return 0;
+        }
+        if (!is_attacked(scene, shogi_from(move))) {
+            return scene->tactics->gain(scene->game, scene->state, move);
+        }
+    }
+    return scene->tactics->exchange(scene->game, scene->state, move);
 }
 
 static uint32_t outcome_of(const Scene *scene, YomiMove move) {
     static const YomiValue steps[OUTCOMES - 1] = {-1500, -700, -250, 0, 1, 350, 850, 1500};
-    const bool contested =
-        !shogi_is_drop(move) || scene->theirs.once & scene->tables->bit[shogi_to(move)];
-    const YomiValue value =
-        contested ? scene->tactics->exchange(scene->game, scene->state, move) : 0;
+    const YomiValue value = exchange_of(scene, move);
     uint32_t outcome = 0;
     for (uint32_t i = 0; i < YOMI_COUNT(steps); i++) {
         outcome += value >= steps[i];
@@ -63,13 +95,17 @@ static uint32_t outcome_of(const Scene *scene, YomiMove move) {
     return outcome;
 }
 
-/* The type of the dearest piece attacked from the destination, and whether there are several. */
-static uint32_t threat_of(const Scene *scene, YomiMove move, uint32_t piece) {
+/* Only a piece that shields the other king can discover a check. */
+static bool gives_check(const Scene *scene, YomiMove move, ShogiBitboard targets) {
     const ShogiPosition *position = shogi_position(scene->state);
-    const uint32_t other = position->side ^ 1U;
-    const ShogiBitboard targets =
-        shogi_attacks(scene->tables, piece, shogi_to(move), shogi_occupied(position)) &
-        position->sides[other];
+    const ShogiBitboard *bit = scene->tables->bit;
+    return !shogi_is_drop(move) && scene->shields & bit[shogi_from(move)]
+               ? scene->tactics->gives_check(scene->game, scene->state, move)
+               : (targets & bit[position->kings[position->side ^ 1]]) != 0;
+}
+
+/* The type of the dearest of the pieces that a move attacks, and whether there are several. */
+static uint32_t threat_of(const ShogiPosition *position, ShogiBitboard targets) {
     uint32_t dearest = SHOGI_EMPTY;
     for (ShogiBitboard rest = targets; rest; rest &= rest - 1) {
         const uint32_t type = shogi_type(position->board[shogi_first(rest)]);
@@ -128,8 +164,11 @@ void scene_describe(const Scene *scene, YomiMove move, uint32_t features[GROUP_C
         !drops && type < SHOGI_GOLD && scene->tables->zones[side] & (bit[from] | bit[to]);
     const uint32_t manner = shogi_promotion(move) ? 2 : may_promote;
     const uint32_t stage = (uint32_t)shogi_progress(position) * STAGES / (SHOGI_MAX_PROGRESS + 1);
-    const bool checks = scene->tactics->gives_check(scene->game, scene->state, move);
-    const uint32_t control = control_of(scene, to);
+    const ShogiBitboard targets =
+        shogi_attacks(scene->tables, piece + shogi_promotion(move), to, shogi_occupied(position)) &
+        position->sides[side ^ 1];
+    const bool checks = gives_check(scene, move, targets);
+    const uint32_t control = scene->controls[to];
 
     features[GROUP_MANNER] = (actor * 3 + manner) * STAGES + stage;
     features[GROUP_DESTINATION] = actor * SHOGI_HALF_BOARD + shogi_folded(shogi_seen_by(side, to));
@@ -141,9 +180,9 @@ void scene_describe(const Scene *scene, YomiMove move, uint32_t features[GROUP_C
     features[GROUP_EXCHANGE] = outcome_of(scene, move) * 16 + 8U * checks +
                                4U * position->in_check + 2U * drops + (captured != SHOGI_EMPTY);
     features[GROUP_CONTROL] = actor * CONTROLS + control;
-    features[GROUP_FLIGHT] = drops ? YOMI_NO_FEATURE : type * CONTROLS + control_of(scene, from);
-    features[GROUP_THREAT] = (actor * 2 + (control >= 3)) * 2 * SHOGI_TYPES +
-                             threat_of(scene, move, piece + shogi_promotion(move));
+    features[GROUP_FLIGHT] = drops ? YOMI_NO_FEATURE : type * CONTROLS + scene->controls[from];
+    features[GROUP_THREAT] =
+        (actor * 2 + is_attacked(scene, to)) * 2 * SHOGI_TYPES + threat_of(position, targets);
     features[GROUP_THEIR_KING] = offset_feature(actor, side, position->kings[side ^ 1], to);
     features[GROUP_OUR_KING] = offset_feature(actor, side, position->kings[side], to);
     features[GROUP_LAST_MOVE] = offset_feature(drops, side, last, to);

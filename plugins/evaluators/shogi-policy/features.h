@@ -30,7 +30,8 @@ typedef struct Scene {
     const YomiTactics *tactics;
     const ShogiTables *tables;
     const YomiState *state;
-    ShogiAttacks ours, theirs; /* with the kings' */
+    ShogiBitboard shields;               /* of the other king */
+    uint8_t controls[SHOGI_SQUARES + 7]; /* each square's attackers and defenders, kings included */
 } Scene;
 
 void scene_set(Scene *scene, const YomiState *state);
