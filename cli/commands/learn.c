@@ -24,6 +24,14 @@ static void print_matches(const cJSON *result, const char *key, const char *labe
     }
 }
 
+/* The last trial is the winner's match against the baseline. */
+static bool trails_baseline(const cJSON *result) {
+    const cJSON *trials = cJSON_GetObjectItemCaseSensitive(result, "trials");
+    const cJSON *last = cJSON_GetArrayItem(trials, cJSON_GetArraySize(trials) - 1);
+    return last && strcmp(text_of(last, "opponent"), "baseline") == 0 &&
+           number_of(last, "score") < 0.5;
+}
+
 static void print_result(const cJSON *result) {
     const cJSON *at = NULL;
     const cJSON *kept = NULL;
@@ -41,6 +49,9 @@ static void print_result(const cJSON *result) {
     print_matches(result, "trials", "");
     printf("searcher  %s\nplayer    %s\ncurve     %s\n", text_of(result, "searcher"),
            text_of(result, "player"), text_of(result, "page"));
+    if (trails_baseline(result)) {
+        puts("It does not yet beat the baseline. To learn more, run the same command again.");
+    }
     puts("To play against it, give the player's file to `yomi play`.");
 }
 

@@ -46,6 +46,9 @@ bool curve_add(SelfPlay *self, const Tally *tally) {
     progress->tests[progress->test_count++] = test;
     curve_measure(self, &test);
 
+    if (test.test_games == 0) { /* time ran out, and there is no score to tell */
+        return test.is_kept;
+    }
     const YomiLosses *losses = &self->descent.losses;
     yomi_training_log(self->training,
                       "%llu games; %.0f%% of %u against the kept network%s; Elo %+.0f; value loss "
