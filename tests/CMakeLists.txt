@@ -30,8 +30,11 @@ function(yomi_add_test name)
   set_target_properties(test-${name} PROPERTIES
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   add_test(NAME ${name} COMMAND test-${name} --jobs 1 --verbose) # or skips go unreported
+  # GCC 12's sanitizer guesses where a loaded library's thread-local memory lies. With oneDNN it
+  # sometimes guesses wrongly, and the leak check then crashes.
+  set(environment TSAN_OPTIONS=halt_on_error=1 ASAN_OPTIONS=intercept_tls_get_addr=0)
   set_tests_properties(${name} PROPERTIES TIMEOUT 600 LABELS "${test_LABELS}"
-                                          ENVIRONMENT TSAN_OPTIONS=halt_on_error=1)
+                                          ENVIRONMENT "${environment}")
 endfunction()
 
 file(GLOB_RECURSE test_lists CONFIGURE_DEPENDS */CMakeLists.txt)
