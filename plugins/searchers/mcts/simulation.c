@@ -52,7 +52,7 @@ static void evaluate_with_network(Worker *worker, const Node *node) {
         evaluate_leaf(worker);
     }
     reward_duel(worker, node->player,
-                mix * RATE_UNIT * node->rate + (1 - mix) * worker->rewards[node->player]);
+                mix * RATE_UNIT * (float)node->rate + (1 - mix) * worker->rewards[node->player]);
 }
 
 static void score_finished_game(Worker *worker, uint32_t mover, Edge *edge) {
@@ -120,7 +120,7 @@ static void descend(Worker *worker, uint32_t visits) {
             break;
         }
     }
-    if (mcts->mixes_values && !last->chance) {
+    if (mcts->mixes_values && last && !last->chance) {
         evaluate_with_network(worker, last);
     } else {
         evaluate_leaf(worker);

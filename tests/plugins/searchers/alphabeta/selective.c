@@ -181,17 +181,18 @@ Test(alphabeta, probcut_saves_nodes_and_stays_near_the_full_value) {
     const char *const margins[] = {"0", "1000", "2.2"};
     double nodes[3] = {0};
     double errors[3] = {0};
-    YomiValue full[12];
+    enum { POSITIONS = 12 };
+    YomiValue full[POSITIONS];
     for (size_t m = 0; m < YOMI_COUNT(margins); m++) {
         Setting at = setting(
             OTHELLO, "alphabeta",
             test_format("depth = 7\nselective = on\nfutility = false\nprobcut = %s", margins[m]));
-        for (size_t i = 0; i < YOMI_COUNT(full); i++) {
+        for (size_t i = 0; i < POSITIONS; i++) {
             shuffle(&at, 36);
             const YomiResult result = test_search(at.searcher, at.state);
             full[i] = m == 0 ? result.value : full[i];
             nodes[m] += (double)result.nodes;
-            errors[m] += fabsf(result.value - full[i]) / YOMI_COUNT(full);
+            errors[m] += fabsf(result.value - full[i]) / POSITIONS;
         }
     }
     cr_expect(nodes[1] == nodes[0] && errors[1] == 0);
