@@ -80,18 +80,30 @@ ALWAYS_INLINE uint64_t legal_starts(uint64_t dots, uint64_t drawn, uint32_t reac
     return one_hole & ~two_holes & ~seen_from(blocked, SIDE - reach);
 }
 
+/* False if the track is empty. */
+ALWAYS_INLINE bool scan_track(const Board *board, Waiting *waiting, uint32_t reach,
+                              uint32_t track) {
+    uint64_t starts = legal_starts(board->dots[track], board->starts[track], reach);
+    for (; starts != 0; starts &= starts - 1) {
+        const uint32_t line = track * SIDE + (uint32_t)__builtin_ctzll(starts);
+        enqueue(waiting, move_of(line, holes_of(board, line)));
+    }
+    return board->dots[track] != 0;
+}
+
 /* The occupied tracks of a direction are neighbours, around that of the cross's corner. */
 ALWAYS_INLINE void find_moves(const Board *board, Waiting *waiting, uint32_t reach) {
-    for (uint32_t side = 0; side < 2 * DIRECTIONS; side++) {
-        const uint32_t base = side / 2 * SIDE;
-        const uint32_t step = side % 2 ? SIDE - 1 : 1;
-        uint32_t at = track_of((Point){REFERENCE, REFERENCE}, (Direction)(side / 2)) - side % 2;
-        for (uint32_t track; board->dots[track = base + at % SIDE] != 0; at += step) {
-            uint64_t starts = legal_starts(board->dots[track], board->starts[track], reach);
-            for (; starts != 0; starts &= starts - 1) {
-                const uint32_t line = track * SIDE + (uint32_t)__builtin_ctzll(starts);
-                enqueue(waiting, move_of(line, holes_of(board, line)));
-            }
+    for (Direction direction = 0; direction < DIRECTIONS; direction++) {
+        const uint32_t base = direction * SIDE;
+        const uint32_t middle = track_of((Point){REFERENCE, REFERENCE}, direction);
+        uint32_t ahead = 0;
+        while (ahead < SIDE && scan_track(board, waiting, reach, base + (middle + ahead) % SIDE)) {
+            ahead++;
+        }
+        uint32_t behind = SIDE - 1;
+        while (behind > ahead &&
+               scan_track(board, waiting, reach, base + (middle + behind) % SIDE)) {
+            behind--;
         }
     }
 }
@@ -162,8 +174,8 @@ static YomiOutline outline(const YomiGame *game, const YomiMove *moves, uint32_t
     int32_t span = 0;
     for (Direction direction = 0; direction < DIRECTIONS; direction++) {
         const uint32_t middle = track_of((Point){REFERENCE, REFERENCE}, direction);
-        const uint64_t centred = seen_from(tracks[direction], middle + SIDE / 2) | UINT64_C(1)
-                                                                                       << SIDE / 2;
+        tracks[direction] |= UINT64_C(1) << middle % SIDE;
+        const uint64_t centred = seen_from(tracks[direction], middle + SIDE / 2);
         const int32_t before = __builtin_ctzll(centred);
         const int32_t after = __builtin_clzll(centred);
         edges = edges << 16 | (uint64_t)(before << 8 | after);
