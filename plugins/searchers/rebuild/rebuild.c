@@ -1,8 +1,8 @@
 /* The rebuild plugin: its options, and when a run ends. */
 #include "rebuild.h"
 
-/* In Morpion, about half of the runs that reach a score go on to one that is 3 moves higher. With
- * twice the patience for those, each level of play gets a like share of the time. */
+/* Runs get rarer as their scores rise. Giving the rarer ones more patience shares the time out
+ * among the levels of play. */
 #define DOUBLING 0.03F /* of the game's win_scale */
 #define MOST_DOUBLINGS 7.F
 
