@@ -126,6 +126,23 @@ typedef struct Openings {
     YomiMove anchors[DIRECTIONS]; /* the lines that start at the dot */
 } Openings;
 
+/* The places where a line with one hole starts, and collides with none that is drawn. Bit i of
+ * `drawn` is for a line that starts `reach` places before bit i of `dots`. */
+ALWAYS_INLINE uint64_t legal_starts(uint64_t dots, uint64_t drawn, uint32_t reach) {
+    uint64_t one_hole = 0;
+    uint64_t two_holes = 0;
+#pragma GCC unroll 5
+    for (uint32_t i = 0; i < LINE_DOTS; i++) {
+        two_holes |= one_hole & seen_from(~dots, i);
+        one_hole |= seen_from(~dots, i);
+    }
+    uint64_t blocked = drawn | seen_from(drawn, 1); /* widened to 2, 4, 7, then 2 * reach + 1 */
+    blocked |= seen_from(blocked, 2);
+    blocked |= seen_from(blocked, 3);
+    blocked |= seen_from(blocked, 2 * reach - 6);
+    return one_hole & ~two_holes & ~blocked;
+}
+
 /* Adds a dot and looks at the 20 lines through it, all at once. */
 ALWAYS_INLINE Openings board_add_dot(Board *board, Point dot, uint32_t reach) {
     Openings openings;
@@ -140,18 +157,7 @@ ALWAYS_INLINE Openings board_add_dot(Board *board, Point dot, uint32_t reach) {
         dots |= (seen_from(board->dots[track], place - 4) & 0xffff) << 16 * direction;
         drawn |= (seen_from(board->starts[track], place - 4 - reach) & 0xffff) << 16 * direction;
     }
-    uint64_t one_hole = 0;
-    uint64_t two_holes = 0;
-#pragma GCC unroll 5
-    for (uint32_t i = 0; i < LINE_DOTS; i++) {
-        two_holes |= one_hole & ~dots >> i;
-        one_hole |= ~dots >> i;
-    }
-    uint64_t blocked = drawn | drawn >> 1; /* widened to 2, 4, 7, then 2 * reach + 1 places */
-    blocked |= blocked >> 2;
-    blocked |= blocked >> 3;
-    blocked |= blocked >> (2 * reach - 6);
-    openings.starts = one_hole & ~two_holes & ~blocked & UINT64_C(0x001f001f001f001f);
+    openings.starts = legal_starts(dots, drawn, reach) & UINT64_C(0x001f001f001f001f);
     openings.holes = ~dots;
     return openings;
 }

@@ -40,8 +40,8 @@ ALWAYS_INLINE void draw_wanted(Board *board, Waiting *waiting, uint32_t reach, Y
         const uint32_t line = wishes.wanted[i];
         const uint32_t holes = holes_of(board, line);
         const uint64_t start = UINT64_C(1) << line % SIDE;
-        const uint64_t near = seen_from(board->starts[line / SIDE], line - reach);
-        if (holes == 0 || ((holes & (holes - 1)) | (near & ((2U << 2 * reach) - 1))) != 0) {
+        const bool has_one_hole = holes != 0 && (holes & (holes - 1)) == 0;
+        if (!has_one_hole || board_blocks(board, move_of(line, holes), reach)) {
             waiting->wanted[line / SIDE] |= start;
             continue;
         }
@@ -64,26 +64,11 @@ ALWAYS_INLINE void enqueue(Waiting *waiting, YomiMove move) {
     waiting->other_count += !is_wanted;
 }
 
-/* The starts of a track's legal lines. */
-ALWAYS_INLINE uint64_t legal_starts(uint64_t dots, uint64_t drawn, uint32_t reach) {
-    uint64_t one_hole = 0;
-    uint64_t two_holes = 0;
-#pragma GCC unroll 5
-    for (uint32_t i = 0; i < LINE_DOTS; i++) {
-        two_holes |= one_hole & seen_from(~dots, i);
-        one_hole |= seen_from(~dots, i);
-    }
-    uint64_t blocked = drawn | seen_from(drawn, 1); /* widened as in board_add_dot */
-    blocked |= seen_from(blocked, 2);
-    blocked |= seen_from(blocked, 3);
-    blocked |= seen_from(blocked, 2 * reach - 6);
-    return one_hole & ~two_holes & ~seen_from(blocked, SIDE - reach);
-}
-
 /* False if the track is empty. */
 ALWAYS_INLINE bool scan_track(const Board *board, Waiting *waiting, uint32_t reach,
                               uint32_t track) {
-    uint64_t starts = legal_starts(board->dots[track], board->starts[track], reach);
+    const uint64_t drawn = seen_from(board->starts[track], SIDE - reach);
+    uint64_t starts = legal_starts(board->dots[track], drawn, reach);
     for (; starts != 0; starts &= starts - 1) {
         const uint32_t line = track * SIDE + (uint32_t)__builtin_ctzll(starts);
         enqueue(waiting, move_of(line, holes_of(board, line)));
