@@ -1,5 +1,10 @@
-/* Finds the game's board: from its planes if it has them, and otherwise through cells.c. */
+/* Finds the game's board: from its planes if it has them, or else from its moves or its text. */
 #include "board.h"
+
+void board_clear(Board *board, uint32_t rows, uint32_t columns, uint32_t kinds) {
+    *board = (Board){rows, columns, kinds};
+    memset(board->features, 0xFF, sizeof board->features);
+}
 
 bool sample_excludes(const Sample *sample, uint32_t feature, const uint16_t *others,
                      uint32_t count) {
@@ -40,9 +45,31 @@ static void read_planes(Board *board, const YomiPlanes *planes, const Sample *sa
     }
 }
 
+static uint32_t count_turns(const Board *board, const Inputs *inputs, const Probe *probe) {
+    Turns turns;
+    turns_find(&turns, board, inputs, probe);
+    return turns.count;
+}
+
+/* The moves know the board's shape better, since a text may list the cells in an order of its own.
+ * But they can misplace a feature, which costs the board its symmetries. */
+static bool discover(Board *board, const Inputs *inputs, const Probe *probe, const Sample *sample,
+                     YomiError *error) {
+    Board written;
+    if (!cells_discover(board, inputs, probe, sample, error) ||
+        !diagram_discover(&written, inputs, probe, sample, error)) {
+        return false;
+    }
+    if (board->kinds == 0 ||
+        (written.rows == board->rows && written.columns == board->columns &&
+         count_turns(&written, inputs, probe) > count_turns(board, inputs, probe))) {
+        *board = written;
+    }
+    return true;
+}
+
 bool board_find(Board *board, const Inputs *inputs, const Probe *probe, YomiError *error) {
-    *board = (Board){0};
-    memset(board->features, 0xFF, sizeof board->features);
+    board_clear(board, 0, 0, 0);
     Sample sample = {(uint32_t)probe->count, inputs->words};
     sample.bits = YOMI_NEW(uint64_t, (size_t)sample.count * sample.words);
     Reader reader = {0};
@@ -55,7 +82,7 @@ bool board_find(Board *board, const Inputs *inputs, const Probe *probe, YomiErro
     if (sound && inputs->planes) {
         read_planes(board, inputs->planes, &sample);
     } else if (sound) {
-        sound = cells_discover(board, inputs, probe, &sample, error);
+        sound = discover(board, inputs, probe, &sample, error);
     }
     reader_destroy(&reader);
     free(sample.bits);

@@ -6,15 +6,34 @@
 
 enum {
     MAX_KINDS = 4, /* of piece on a cell */
-    MAX_SIDE = 32  /* in cells */
+    MAX_SIDE = 32, /* in cells */
+    MAX_CELLS = MAX_SIDE * MAX_SIDE
 };
 
 /* The features of one cell exclude each other, and an empty cell has none. */
 typedef struct Board {
     uint32_t rows, columns;
-    uint32_t kinds;                                   /* 0 if the game has no such board */
+    uint32_t kinds; /* 0 if the game has no such board */
+    bool is_cube;   /* each `columns` rows are one of its layers */
     uint16_t features[MAX_SIDE][MAX_SIDE][MAX_KINDS]; /* may be NO_CODE */
 } Board;
+
+static inline uint32_t board_cells(const Board *board) {
+    return board->rows * board->columns;
+}
+
+static inline const uint16_t *board_features(const Board *board, uint32_t cell) {
+    return board->features[cell / board->columns][cell % board->columns];
+}
+
+/* False for a hole, and for a cell beside a board that is no rectangle. */
+static inline bool board_has(const Board *board, uint32_t cell) {
+    bool has = false;
+    for (uint32_t kind = 0; kind < board->kinds; kind++) {
+        has |= board_features(board, cell)[kind] != NO_CODE;
+    }
+    return has;
+}
 
 /* The features of the probe's positions. */
 typedef struct Sample {
@@ -27,14 +46,38 @@ static inline bool sample_has(const Sample *sample, uint32_t position, uint32_t 
 }
 
 /* board.c */
+void board_clear(Board *board, uint32_t rows, uint32_t columns, uint32_t kinds);
 bool board_find(Board *board, const Inputs *inputs, const Probe *probe, YomiError *error);
 
 /* Whether a feature is never present together with one of `others`. */
 bool sample_excludes(const Sample *sample, uint32_t feature, const uint16_t *others,
                      uint32_t count);
 
-/* cells.c: finds the board of a game without planes. */
+/* cells.c and diagram.c find the board of a game without planes: by its moves, and by its text. */
 bool cells_discover(Board *board, const Inputs *inputs, const Probe *probe, const Sample *sample,
                     YomiError *error);
+bool diagram_discover(Board *board, const Inputs *inputs, const Probe *probe, const Sample *sample,
+                      YomiError *error);
+
+/* A map of the board onto itself, other than the identity. */
+typedef struct Turn {
+    uint16_t images[MAX_CELLS];
+} Turn;
+
+typedef struct Turns {
+    uint32_t count;
+    Turn list[MAX_SYMMETRIES - 1];
+} Turns;
+
+/* turns.c: lists the turns that hold in the probe's first few games. */
+void turns_find(Turns *turns, const Board *board, const Inputs *inputs, const Probe *probe);
+
+/* As mirror_games, but a move whose image is in doubt gets YOMI_NO_MOVE. */
+bool turn_games(const Turn *turn, const Board *board, const Inputs *inputs, const Probe *probe,
+                Probe *images);
+
+/* symmetry.c. A game with planes needs neither the probe nor the board. */
+bool symmetries_find(Symmetries *symmetries, const Inputs *inputs, const Probe *probe,
+                     const Board *board, YomiError *error);
 
 #endif

@@ -164,7 +164,20 @@ static void rank_counts(Field *field, const Watch *watch) {
     }
 }
 
+/* An empty cell is usually 0. Failing that, it is the commonest value among all cells, such as '.'.
+ * Cells must agree on it, or their features would not mean the same. */
+static uint8_t find_blank(const Survey *survey) {
+    Watch cells = {0};
+    for (const Watch *watch = survey->bytes; watch < survey->bytes + survey->size; watch++) {
+        for (uint32_t value = 0; watch->values > 1 && watch->seen[0] == 0 && value < 256; value++) {
+            cells.seen[value] += watch->seen[value];
+        }
+    }
+    return commonest_value(&cells);
+}
+
 static void add_fields(Inputs *inputs, const Survey *survey, uint32_t positions) {
+    const uint8_t blank = find_blank(survey);
     uint32_t first = 0;
     for (uint32_t at = 0; at < survey->size; at++) {
         const Watch *watch = &survey->bytes[at];
@@ -183,8 +196,7 @@ static void add_fields(Inputs *inputs, const Survey *survey, uint32_t positions)
             field->usual = 0;
             field->width = 8;
         } else if (kind == FIELD_CHOICE) {
-            /* An empty cell is usually 0, and mirrored cells must agree on the usual value. */
-            field->usual = watch->seen[0] > 0 ? 0 : commonest;
+            field->usual = watch->seen[0] > 0 ? 0 : watch->seen[blank] > 0 ? blank : commonest;
             rank_choices(field, watch);
         } else {
             rank_counts(field, watch);

@@ -17,7 +17,7 @@ enum {
     MAX_MOVE_CODES = 32768,
     MAX_KEYS = 8192, /* of words, and of moves */
     MAX_FIELDS = 4096,
-    MAX_SYMMETRIES = 8,
+    MAX_SYMMETRIES = 12, /* as a hexagon has */
     NO_CODE = UINT16_MAX /* in place of a feature or a move's code */
 };
 
@@ -115,6 +115,9 @@ typedef struct Reader {
 bool probe_make(Probe *probe, const YomiGame *game, uint32_t positions, YomiError *error);
 void probe_destroy(Probe *probe);
 
+/* Makes room for the images of a probe's first positions. False if memory is short. */
+bool probe_make_images(Probe *images, const Probe *probe, uint32_t positions);
+
 /* inputs.c */
 uint32_t vocabulary_find(const Vocabulary *vocabulary, uint64_t key); /* NO_CODE if absent */
 void vocabulary_add(Vocabulary *vocabulary, uint64_t key);            /* unless it is full */
@@ -174,12 +177,6 @@ bool symmetry_new(Symmetry *symmetry, const Inputs *inputs, YomiError *error);
 bool symmetry_of_grid(Symmetry *symmetry, const Inputs *inputs, YomiGridMap map, bool swaps,
                       YomiError *error);
 void symmetry_destroy(Symmetry *symmetry);
-bool symmetries_find(Symmetries *symmetries, const Inputs *inputs, const Probe *probe,
-                     YomiError *error);
 void symmetries_destroy(Symmetries *symmetries);
-
-/* mirror.c: replays the probe's games under one of seven guesses at a symmetry, from 1. `images`
- * gets the image of each state and move. False if the guess is wrong. */
-bool mirror_games(const Probe *probe, uint32_t guess, Probe *images);
 
 #endif

@@ -3,7 +3,7 @@
  * A game with ext/symmetries.h needs no guessing. In any other, moves usually name cells, as in
  * "c3-d4", or a column, as in "4". A guess rewrites those names as a turn or a reflection of the
  * board would. It holds if every mirrored move is legal, and each game ends as it did before. */
-#include "names.h"
+#include "mirror.h"
 
 #include <yomi/ext/symmetries.h>
 
@@ -69,23 +69,17 @@ static bool map_move(const Probe *probe, uint32_t index, const Axes *axes, uint3
     return false;
 }
 
-/* Whether a move and its image lead to positions that agree on the turn, the end and the score. */
-static bool leads_alike(const Probe *probe, uint32_t index, const YomiState *image,
-                        YomiState *scratch) {
-    const YomiGame *game = probe->game;
-    game->play(game, probe_state(probe, index), probe->played[index], scratch);
-    const bool is_over = game->is_over(game, scratch);
+bool mirror_agrees(const YomiGame *game, const YomiState *state, const YomiState *image) {
+    const bool is_over = game->is_over(game, state);
     return is_over == game->is_over(game, image) &&
-           game->player(game, scratch) == game->player(game, image) &&
-           (!is_over || game->score(game, scratch) == game->score(game, image));
+           game->player(game, state) == game->player(game, image) &&
+           (!is_over || game->score(game, state) == game->score(game, image));
 }
 
-static bool replay_in_mirror(const Probe *probe, uint32_t guess, Probe *images) {
+static bool replay_in_mirror(const Probe *probe, const Axes *axes, uint32_t guess, Probe *images) {
     const YomiGame *game = probe->game;
-    Axes axes = axes_find(probe, true);
-    axes = axes.has_cells ? axes : axes_find(probe, false);
     /* A guess that mirrors an axis which the moves lack would repeat another guess. */
-    bool holds = (!(guess & 1) || axes.letter_count > 1) && (!(guess & 2) || axes.highest > 0);
+    bool holds = (!(guess & 1) || axes->letter_count > 1) && (!(guess & 2) || axes->highest > 0);
     YomiState *scratch = yomi_states_new(game, 1);
     for (uint32_t i = 0; holds && i < images->count; i++) {
         YomiState *image = yomi_state_at(game, images->states, i);
@@ -93,21 +87,22 @@ static bool replay_in_mirror(const Probe *probe, uint32_t guess, Probe *images) 
         if (probe->opens[i]) {
             yomi_state_copy(game, probe_state(probe, i), image);
         }
-        holds = scratch && map_move(probe, i, &axes, guess, image, &images->played[i]);
+        holds = scratch && map_move(probe, i, axes, guess, image, &images->played[i]);
         if (holds) {
             game->play(game, image, images->played[i], next);
-            holds = leads_alike(probe, i, next, scratch);
+            game->play(game, probe_state(probe, i), probe->played[i], scratch);
+            holds = mirror_agrees(game, scratch, next);
         }
     }
     free(scratch);
     return holds;
 }
 
-bool mirror_games(const Probe *probe, uint32_t guess, Probe *images) {
+bool mirror_games(const Probe *probe, const Axes *axes, uint32_t guess, Probe *images) {
     const YomiGame *game = probe->game;
     const YomiSymmetries *declared = YOMI_EXTENSION(YomiSymmetries, game, YOMI_SYMMETRIES);
     if (!declared) {
-        return replay_in_mirror(probe, guess, images);
+        return replay_in_mirror(probe, axes, guess, images);
     }
     for (uint32_t i = 0; guess < declared->count && i < images->count; i++) {
         declared->transform_state(game, guess, probe_state(probe, i),

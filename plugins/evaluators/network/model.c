@@ -152,7 +152,8 @@ static bool choose_patterns(Model *model, const Probe *probe, Layout layout, Yom
     }
     Board board;
     if (!board_find(&board, &model->inputs, probe, error) ||
-        (board.kinds > 0 && !symmetries_find(&model->symmetries, &model->inputs, probe, error))) {
+        (board.kinds > 0 &&
+         !symmetries_find(&model->symmetries, &model->inputs, probe, &board, error))) {
         return false;
     }
     windows_choose(&model->patterns, &board, &model->symmetries, layout,
@@ -202,16 +203,23 @@ static bool make_new(Model *model, const YomiSetup *setup, YomiError *error) {
     return made;
 }
 
+static bool find_symmetries(Model *model, YomiError *error) {
+    const Inputs *inputs = &model->inputs;
+    Probe probe = {0};
+    Board board;
+    const bool found =
+        (inputs->planes || (probe_make(&probe, inputs->rules.game, SAMPLED_POSITIONS, error) &&
+                            board_find(&board, inputs, &probe, error))) &&
+        symmetries_find(&model->symmetries, inputs, &probe, &board, error);
+    probe_destroy(&probe);
+    return found;
+}
+
 bool model_prepare_to_learn(Model *model, YomiError *error) {
     if (model->summary[0] != '\0') {
         return true;
     }
-    Probe probe = {0};
-    const bool found = model->symmetries.count > 0 ||
-                       ((model->inputs.planes ||
-                         probe_make(&probe, model->inputs.rules.game, SAMPLED_POSITIONS, error)) &&
-                        symmetries_find(&model->symmetries, &model->inputs, &probe, error));
-    probe_destroy(&probe);
+    const bool found = model->symmetries.count > 0 || find_symmetries(model, error);
     static const char *const sources[] = {"", "planes", "state's bytes", "position text", "sight"};
     char patterns[32] = "";
     if (model->patterns.count > 0) {

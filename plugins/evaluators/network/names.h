@@ -1,5 +1,4 @@
-/* Reads the names of cells in a move's text, as in "c3-d4", or of a column, as in "4". They are
- * all that a game without planes tells of its board. */
+/* Reads the names of cells in a move's text, as in "c3-d4", or of a column, as in "4". */
 #ifndef NETWORK_NAMES_H
 #define NETWORK_NAMES_H
 

@@ -42,6 +42,13 @@ bool probe_make(Probe *probe, const YomiGame *game, uint32_t positions, YomiErro
     return probe->count > 0 || yomi_fail(error, "the game is over before its first move");
 }
 
+bool probe_make_images(Probe *images, const Probe *probe, uint32_t positions) {
+    const uint32_t count = (uint32_t)yomi_tighter(probe->count, positions);
+    *images = (Probe){probe->game, count, yomi_states_new(probe->game, (size_t)count + 1),
+                      YOMI_NEW(YomiMove, count), NULL};
+    return images->states && images->played;
+}
+
 void probe_destroy(Probe *probe) {
     free(probe->states);
     free(probe->played);

@@ -4,7 +4,10 @@
  * Planes declare their symmetries. For discovered features, random games are replayed in a mirror:
  * one feature is the image of another if it is present in just those mirrored positions whose
  * originals have the other. */
-#include "inputs.h"
+#include "board.h"
+#include "mirror.h"
+
+#include <yomi/ext/symmetries.h>
 
 enum { MIRRORED_POSITIONS = 6000 };
 
@@ -121,7 +124,8 @@ static bool match_features(const Sighting *originals, const Sighting *images, ui
 static void match_moves(const Inputs *inputs, const Probe *probe, const Probe *images,
                         uint16_t *map) {
     for (uint32_t i = 0; i < images->count; i++) {
-        if (!yomi_is_chance(&inputs->rules, probe_state(probe, i))) {
+        if (images->played[i] != YOMI_NO_MOVE &&
+            !yomi_is_chance(&inputs->rules, probe_state(probe, i))) {
             const MoveCode code = inputs_move_code(inputs, probe_state(probe, i), probe->played[i]);
             map[code.parts[0]] =
                 inputs_move_code(inputs, probe_state(images, i), images->played[i]).parts[0];
@@ -129,44 +133,82 @@ static void match_moves(const Inputs *inputs, const Probe *probe, const Probe *i
     }
 }
 
+typedef struct Search {
+    const Inputs *inputs;
+    const Probe *probe;
+    Probe images;
+    Reader reader;
+    Sighting *originals, *mirrored;
+} Search;
+
+/* Adds the symmetry that the search's images show, if the features follow it too. */
+static bool adopt_images(Symmetries *symmetries, Search *search, YomiError *error) {
+    const Inputs *inputs = search->inputs;
+    Symmetry *symmetry = &symmetries->maps[symmetries->count];
+    if (!symmetry_new(symmetry, inputs, error)) {
+        return false;
+    }
+    sight(inputs, &search->reader, &search->images, search->images.count, search->mirrored);
+    if (match_features(search->originals, search->mirrored, inputs->features, symmetry->features)) {
+        match_moves(inputs, search->probe, &search->images, symmetry->codes);
+        symmetries->count++;
+    } else {
+        symmetry_destroy(symmetry);
+    }
+    return true;
+}
+
+/* Turns are slower to try than names, so they only take the place of fewer symmetries. */
+static bool try_turns(Symmetries *symmetries, Search *search, const Board *board,
+                      YomiError *error) {
+    Turns turns;
+    turns_find(&turns, board, search->inputs, search->probe);
+    Symmetries turned = {.count = 1};
+    bool sound = true;
+    for (uint32_t i = 0; sound && i < turns.count && turns.count >= symmetries->count; i++) {
+        sound =
+            !turn_games(&turns.list[i], board, search->inputs, search->probe, &search->images) ||
+            adopt_images(&turned, search, error);
+    }
+    const bool is_better = turned.count > symmetries->count;
+    symmetries_destroy(is_better ? symmetries : &turned);
+    *symmetries = is_better ? turned : *symmetries;
+    return sound;
+}
+
 static bool discover(Symmetries *symmetries, const Inputs *inputs, const Probe *probe,
-                     YomiError *error) {
-    const uint32_t count = (uint32_t)yomi_tighter(probe->count, MIRRORED_POSITIONS);
-    Probe images = {probe->game, count, yomi_states_new(probe->game, (size_t)count + 1),
-                    YOMI_NEW(YomiMove, count), NULL};
-    Sighting *sightings = YOMI_NEW(Sighting, 2 * (size_t)inputs->features);
-    Reader reader = {0};
-    bool sound = ((images.states && images.played && sightings) || yomi_fail_memory(error)) &&
-                 reader_init(&reader, inputs, error);
+                     const Board *board, YomiError *error) {
+    Search search = {inputs, probe, .originals = YOMI_NEW(Sighting, inputs->features),
+                     .mirrored = YOMI_NEW(Sighting, inputs->features)};
+    const bool has_room = probe_make_images(&search.images, probe, MIRRORED_POSITIONS) &&
+                          search.originals && search.mirrored;
+    bool sound =
+        (has_room || yomi_fail_memory(error)) && reader_init(&search.reader, inputs, error);
     if (sound) {
-        sight(inputs, &reader, probe, count, sightings);
+        sight(inputs, &search.reader, probe, search.images.count, search.originals);
     }
-    for (uint32_t guess = 1; sound && guess < MAX_SYMMETRIES; guess++) {
-        Symmetry *symmetry = &symmetries->maps[symmetries->count];
-        if (!mirror_games(probe, guess, &images) ||
-            !(sound = symmetry_new(symmetry, inputs, error))) {
-            continue;
-        }
-        Sighting *mirrored = sightings + inputs->features;
-        sight(inputs, &reader, &images, count, mirrored);
-        if (match_features(sightings, mirrored, inputs->features, symmetry->features)) {
-            match_moves(inputs, probe, &images, symmetry->codes);
-            symmetries->count++;
-        } else {
-            symmetry_destroy(symmetry);
-        }
+    Axes axes = axes_find(probe, true);
+    axes = axes.has_cells ? axes : axes_find(probe, false);
+    for (uint32_t guess = 1; sound && guess <= MIRROR_GUESSES; guess++) {
+        sound = !mirror_games(probe, &axes, guess, &search.images) ||
+                adopt_images(symmetries, &search, error);
     }
-    reader_destroy(&reader);
-    probe_destroy(&images);
-    free(sightings);
+    if (sound && symmetries->count <= MIRROR_GUESSES &&
+        !YOMI_EXTENSION(YomiSymmetries, probe->game, YOMI_SYMMETRIES)) {
+        sound = try_turns(symmetries, &search, board, error);
+    }
+    reader_destroy(&search.reader);
+    probe_destroy(&search.images);
+    free(search.originals);
+    free(search.mirrored);
     return sound;
 }
 
 bool symmetries_find(Symmetries *symmetries, const Inputs *inputs, const Probe *probe,
-                     YomiError *error) {
+                     const Board *board, YomiError *error) {
     *symmetries = (Symmetries){.count = 1};
     if (!inputs->planes) {
-        return discover(symmetries, inputs, probe, error);
+        return discover(symmetries, inputs, probe, board, error);
     }
     for (uint32_t map = 2; map < YOMI_GRID_ALL; map *= 2) {
         if ((inputs->planes->symmetries & map) &&

@@ -5,6 +5,7 @@
 #include "patterns.h"
 
 enum {
+    FEWEST_CELLS = 3, /* of a window that lies partly off the board */
     SHORTEST_LINE = 4,
     LINE_STRIDE = 3,
     SMALL_BOARD = 49, /* cells; larger boards get fewer blocks, since each costs a look-up */
@@ -41,6 +42,7 @@ static void add_form(Cover *cover, Form form, int32_t top, int32_t left) {
     const Board *board = cover->board;
     Window window = {.start = NO_START, .kinds = (uint16_t)board->kinds};
     Family family = {form, {cover->reach, cover->reach, cover->reach, cover->reach}};
+    uint32_t filled = 0; /* cells that the board has */
     for (int32_t i = 0; i < form.rows * form.columns; i++) {
         const int32_t row = top + i / form.columns + i % form.columns * form.down;
         const int32_t column = left + i % form.columns * form.right;
@@ -51,6 +53,10 @@ static void add_form(Cover *cover, Form form, int32_t top, int32_t left) {
         }
         memcpy(window.features[window.cells++], board->features[row][column],
                sizeof window.features[0]);
+        filled += board_has(board, (uint32_t)row * board->columns + (uint32_t)column);
+    }
+    if (filled < FEWEST_CELLS) {
+        return;
     }
     cover->is_crowded |= cover->patterns->count == MAX_WINDOWS;
     if (!cover->is_crowded) {
@@ -114,6 +120,29 @@ static void add_lines(Cover *cover, int32_t cells) {
     }
 }
 
+/* A line from face to face. Along each axis it rises, falls, or stays at some coordinate. */
+static void add_cube_lines(Cover *cover) {
+    const int32_t side = (int32_t)cover->board->columns;
+    const int32_t rises = side;
+    const int32_t falls = side + 1;
+    const int32_t courses = side + 2;
+    for (int32_t line = 0; line < courses * courses * courses; line++) {
+        int32_t first = 0;
+        int32_t step = 0; /* in cells, row after row */
+        int32_t right = 0;
+        for (int32_t place = courses * courses; place > 0; place /= courses) {
+            const int32_t course = line / place % courses;
+            right = (course == rises) - (course == falls);
+            first = side * first + (course == rises ? 0 : course == falls ? side - 1 : course);
+            step = side * step + right;
+        }
+        if (step > 0) { /* each line comes up once from each end */
+            add_form(cover, (Form){1, side, (step - right) / side, right}, first / side,
+                     first % side);
+        }
+    }
+}
+
 static void add_blocks_both_ways(Cover *cover, int32_t rows, int32_t columns, int32_t stride) {
     add_blocks(cover, rows, columns, stride);
     if (rows != columns) {
@@ -123,10 +152,12 @@ static void add_blocks_both_ways(Cover *cover, int32_t rows, int32_t columns, in
 
 /* With more than two kinds of piece, windows must be smaller. */
 static void cover_board(Cover *cover, Layout layout) {
-    const uint32_t cells = cover->board->rows * cover->board->columns;
+    const uint32_t cells = board_cells(cover->board);
     const bool is_plain = cover->board->kinds <= 2;
     const bool is_small = cells <= SMALL_BOARD;
-    if (layout == LAYOUT_LINES) {
+    if (cover->board->is_cube) {
+        add_cube_lines(cover);
+    } else if (layout == LAYOUT_LINES) {
         add_lines(cover, is_plain ? 6 : 5);
     } else if (layout == LAYOUT_BLOCKS) {
         add_blocks_both_ways(cover, is_plain ? 3 : 2, 3, cells <= MEDIUM_BOARD ? 1 : 2);
