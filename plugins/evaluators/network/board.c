@@ -47,7 +47,7 @@ static void read_planes(Board *board, const YomiPlanes *planes, const Sample *sa
 
 static uint32_t count_turns(const Board *board, const Inputs *inputs, const Probe *probe) {
     Turns turns;
-    turns_find(&turns, board, inputs, probe);
+    turns_find(&turns, board, inputs, probe, probe->states);
     return turns.count;
 }
 

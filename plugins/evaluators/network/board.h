@@ -59,9 +59,11 @@ bool cells_discover(Board *board, const Inputs *inputs, const Probe *probe, cons
 bool diagram_discover(Board *board, const Inputs *inputs, const Probe *probe, const Sample *sample,
                       YomiError *error);
 
-/* A map of the board onto itself, other than the identity. */
+/* A map of the board onto itself. */
 typedef struct Turn {
     uint16_t images[MAX_CELLS];
+    bool moves;    /* some cell is not its own image */
+    uint32_t flip; /* a kind of piece turns into kind ^ flip, if there is such a kind */
 } Turn;
 
 typedef struct Turns {
@@ -69,12 +71,17 @@ typedef struct Turns {
     Turn list[MAX_SYMMETRIES - 1];
 } Turns;
 
-/* turns.c: lists the turns that hold in the probe's first few games. */
-void turns_find(Turns *turns, const Board *board, const Inputs *inputs, const Probe *probe);
+/* turns.c: lists the turns that hold in the probe's first few games, if their images open with
+ * `start`. */
+void turns_find(Turns *turns, const Board *board, const Inputs *inputs, const Probe *probe,
+                const YomiState *start);
 
 /* As mirror_games, but a move whose image is in doubt gets YOMI_NO_MOVE. */
 bool turn_games(const Turn *turn, const Board *board, const Inputs *inputs, const Probe *probe,
                 Probe *images);
+
+/* sides.c: sets inputs->swap, if the second player's side of the game mirrors the first's. */
+bool sides_discover(Inputs *inputs, const Probe *probe, const Board *board, YomiError *error);
 
 /* symmetry.c. A game with planes needs neither the probe nor the board. */
 bool symmetries_find(Symmetries *symmetries, const Inputs *inputs, const Probe *probe,

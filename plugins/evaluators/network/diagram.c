@@ -189,7 +189,7 @@ static void choose_shape(Board *board, const Diagram *diagram, const Inputs *inp
     Turns turns;
     int32_t highest = INT32_MIN;
     if (lay_as_written(board, diagram)) {
-        turns_find(&turns, board, inputs, probe);
+        turns_find(&turns, board, inputs, probe, probe->states);
         highest = (int32_t)turns.count * MAX_SIDE + 1;
     } else {
         board->kinds = 0;
@@ -200,7 +200,7 @@ static void choose_shape(Board *board, const Diagram *diagram, const Inputs *inp
             continue;
         }
         shape.is_cube = shape.rows == columns * columns;
-        turns_find(&turns, &shape, inputs, probe);
+        turns_find(&turns, &shape, inputs, probe, probe->states);
         const int32_t merit =
             (int32_t)turns.count * MAX_SIDE - abs((int32_t)shape.rows - (int32_t)columns);
         if (merit > highest) {

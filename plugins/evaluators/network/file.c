@@ -1,7 +1,8 @@
-/* The weight file: util/store.h's container of the kind "network", version 3. Its payload is a
- * Header, the fields, the keys of words, the keys of moves, the windows, the weights, and two
- * zero-ended texts: the game's name and its options. The weights are floats, except that those of
- * the patterns' table have 16 bits. An older version's Header ends sooner, and what it lacks is 0.
+/* The weight file: util/store.h's container of the kind "network", version 4. Its payload is a
+ * Header, the fields, the keys of words, the keys of moves, the windows, the weights, a discovered
+ * map that swaps the sides, and two zero-ended texts: the game's name and its options. The weights
+ * are floats, except that those of the patterns' table have 16 bits. An older version's Header ends
+ * sooner, and what it lacks is 0.
  */
 #include "quantised.h"
 
@@ -10,27 +11,33 @@
 
 #define KIND "network"
 #define MAX_WEIGHT 1e6F
-enum { VERSION = 3 };
+enum { VERSION = 4 };
 
 typedef struct Header {
     uint64_t fingerprint;
     Design design;
     uint32_t source, text_style;
     uint32_t field_count, word_count, move_count, float_count;
-    uint32_t window_count, table_count; /* since version 2 */
-    uint32_t predicts_winner, leaks;    /* since version 3 */
+    uint32_t window_count, table_count;   /* since version 2 */
+    uint32_t predicts_winner, leaks;      /* since version 3 */
+    uint32_t separates_sides, swap_count; /* since version 4 */
 } Header;
 
-_Static_assert(sizeof(Header) == 64 && sizeof(Field) == 268 && sizeof(Window) == 88,
+_Static_assert(sizeof(Header) == 72 && sizeof(Field) == 268 && sizeof(Window) == 88,
                "files hold these as they are");
 
 bool model_write(const Model *model, const char *game_name, const char *game_options,
                  const float *weights, const char *path, YomiError *error) {
     const Inputs *inputs = &model->inputs;
-    const Header header = {model->fingerprint,   model->design,          inputs->source,
-                           inputs->text_style,   inputs->field_count,    inputs->text.count,
-                           inputs->moves.count,  model->table,           model->patterns.count,
-                           table_weights(model), model->predicts_winner, model->leaks};
+    const uint32_t swap_count =
+        has_discovered_swap(inputs) ? inputs->features + inputs->move_codes : 0;
+    const Header header = {model->fingerprint,      model->design,
+                           inputs->source,          inputs->text_style,
+                           inputs->field_count,     inputs->text.count,
+                           inputs->moves.count,     model->table,
+                           model->patterns.count,   table_weights(model),
+                           model->predicts_winner,  model->leaks,
+                           inputs->separates_sides, swap_count};
     YomiBytes payload = {0};
     int16_t *table = YOMI_NEW(int16_t, header.table_count);
     FILE *out = table ? open_memstream(&payload.data, &payload.length) : NULL;
@@ -49,6 +56,10 @@ bool model_write(const Model *model, const char *game_name, const char *game_opt
     fwrite(weights, sizeof(float), header.float_count, out);
     fwrite(table, sizeof *table, header.table_count, out);
     free(table);
+    if (swap_count > 0) {
+        fwrite(inputs->swap.features, sizeof(uint16_t), inputs->features, out);
+        fwrite(inputs->swap.codes, sizeof(uint16_t), inputs->move_codes, out);
+    }
     fprintf(out, "%s%c%s%c", game_name, 0, game_options, 0);
     const bool whole = !ferror(out);
     const bool written =
@@ -89,18 +100,46 @@ static bool read_weights(Model *model, const char *at, YomiError *error) {
     return stored;
 }
 
+static bool read_map(const char *at, uint32_t count, uint16_t *map) {
+    memcpy(map, at, count * sizeof *map);
+    bool is_sound = true;
+    for (uint32_t i = 0; i < count; i++) {
+        is_sound &= map[i] < count;
+    }
+    return is_sound;
+}
+
+static bool read_sides(Inputs *inputs, const Header *header, const char *at, YomiError *error) {
+    if (header->separates_sides) {
+        inputs_separate_sides(inputs);
+    }
+    if (header->swap_count == 0) {
+        return true;
+    }
+    if (header->swap_count != inputs->features + inputs->move_codes || inputs->planes ||
+        inputs->rules.game->players != 2) {
+        return fail_damaged(error);
+    }
+    const char *codes = at + inputs->features * sizeof(uint16_t);
+    return symmetry_new(&inputs->swap, inputs, error) &&
+           ((read_map(at, inputs->features, inputs->swap.features) &&
+             read_map(codes, inputs->move_codes, inputs->swap.codes)) ||
+            fail_damaged(error));
+}
+
 static bool read_payload(Model *model, const YomiSetup *setup, const char *path, uint32_t version,
                          YomiBytes payload, YomiError *error) {
     Header header = {0};
     const size_t fields = version < 2   ? offsetof(Header, window_count)
                           : version < 3 ? offsetof(Header, predicts_winner)
+                          : version < 4 ? offsetof(Header, separates_sides)
                                         : sizeof header;
     memcpy(&header, payload.data, payload.length < fields ? payload.length : fields);
     const uint64_t texts = fields + (uint64_t)header.field_count * sizeof(Field) +
                            ((uint64_t)header.word_count + header.move_count) * sizeof(uint64_t) +
                            (uint64_t)header.window_count * sizeof(Window) +
                            (uint64_t)header.float_count * sizeof(float) +
-                           (uint64_t)header.table_count * sizeof(int16_t);
+                           ((uint64_t)header.table_count + header.swap_count) * sizeof(int16_t);
     if (texts >= payload.length || texts + strlen(payload.data + texts) + 1 >= payload.length ||
         header.window_count > (header.design.shape == SHAPE_SPARSE ? MAX_WINDOWS : 0) ||
         header.source < SOURCE_PLANES || header.source > SOURCE_SIGHT ||
@@ -148,7 +187,8 @@ static bool read_payload(Model *model, const YomiSetup *setup, const char *path,
                          "were learned; learn them again",
                          setup->game_name);
     }
-    return model_lay_out(model, error) &&
+    return read_sides(inputs, &header, name - header.swap_count * sizeof(uint16_t), error) &&
+           model_lay_out(model, error) &&
            ((model->table == header.float_count && table_weights(model) == header.table_count) ||
             fail_damaged(error)) &&
            read_weights(model, at, error);

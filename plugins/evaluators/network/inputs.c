@@ -101,6 +101,11 @@ bool inputs_settle(Inputs *inputs, const YomiGame *game, YomiError *error) {
                                       (YomiGridMap)inputs->planes->swap_sides, true, error);
 }
 
+void inputs_separate_sides(Inputs *inputs) {
+    inputs->separates_sides = inputs->swap.features != NULL;
+    symmetry_destroy(&inputs->swap);
+}
+
 void inputs_destroy(Inputs *inputs) {
     symmetry_destroy(&inputs->swap);
     free(inputs->fields);

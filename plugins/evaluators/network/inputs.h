@@ -80,6 +80,7 @@ typedef struct Inputs {
     /* With this map the second player sees the game as the first does, and the two share all
      * weights. Its arrays are NULL if the game has none. */
     Symmetry swap;
+    bool separates_sides; /* the planes have such a map, which goes unused */
 
     Field *fields; /* by rising offset */
     uint32_t field_count;
@@ -89,6 +90,10 @@ typedef struct Inputs {
     Vocabulary text;
     Vocabulary moves; /* for a game that does not number its moves */
 } Inputs;
+
+static inline bool has_discovered_swap(const Inputs *inputs) {
+    return inputs->swap.features && !inputs->planes;
+}
 
 /* Positions of random games, from which the inputs are discovered. */
 typedef struct Probe {
@@ -115,8 +120,10 @@ typedef struct Reader {
 bool probe_make(Probe *probe, const YomiGame *game, uint32_t positions, YomiError *error);
 void probe_destroy(Probe *probe);
 
-/* Makes room for the images of a probe's first positions. False if memory is short. */
-bool probe_make_images(Probe *images, const Probe *probe, uint32_t positions);
+/* Makes room for the images of a probe's first positions, in games that open with `start`. False if
+ * memory is short. */
+bool probe_make_images(Probe *images, const Probe *probe, const YomiState *start,
+                       uint32_t positions);
 
 /* inputs.c */
 uint32_t vocabulary_find(const Vocabulary *vocabulary, uint64_t key); /* NO_CODE if absent */
@@ -130,6 +137,9 @@ bool inputs_adopt(Inputs *inputs, const YomiSight *sight, YomiError *error);
 
 /* Completes inputs whose source, fields and vocabularies are set. */
 bool inputs_settle(Inputs *inputs, const YomiGame *game, YomiError *error);
+
+/* Gives each player of settled inputs weights of its own. */
+void inputs_separate_sides(Inputs *inputs);
 void inputs_destroy(Inputs *inputs);
 
 bool reader_init(Reader *reader, const Inputs *inputs, YomiError *error);

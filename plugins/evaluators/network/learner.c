@@ -196,8 +196,11 @@ static bool save(YomiEvaluator *evaluator, const float *weights, const char *pat
 
 static uint64_t fingerprint_of(const Model *model) {
     const Patterns *patterns = &model->patterns;
-    const uint64_t plain = yomi_hash_bytes(model->fingerprint + model->predicts_winner,
-                                           &model->design, sizeof model->design);
+    const Inputs *inputs = &model->inputs;
+    const uint64_t choices =
+        model->predicts_winner + 2U * inputs->separates_sides + 4U * has_discovered_swap(inputs);
+    const uint64_t plain =
+        yomi_hash_bytes(model->fingerprint + choices, &model->design, sizeof model->design);
     return patterns->count == 0
                ? plain
                : yomi_hash_bytes(plain, patterns->windows, patterns->count * sizeof(Window));

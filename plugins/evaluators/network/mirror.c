@@ -5,8 +5,6 @@
  * board would. It holds if every mirrored move is legal, and each game ends as it did before. */
 #include "mirror.h"
 
-#include <yomi/ext/symmetries.h>
-
 /* The guess's bits mean what a YomiGridMap's number does: 4 transposes, then 2 and 1 mirror. */
 static bool map_name(const Axes *axes, uint32_t guess, Name *name) {
     const int32_t numbers = axes->highest - axes->lowest + 1;
@@ -69,14 +67,15 @@ static bool map_move(const Probe *probe, uint32_t index, const Axes *axes, uint3
     return false;
 }
 
-bool mirror_agrees(const YomiGame *game, const YomiState *state, const YomiState *image) {
+bool mirror_agrees(const YomiGame *game, const YomiState *state, const YomiState *image,
+                   bool swaps) {
     const bool is_over = game->is_over(game, state);
     return is_over == game->is_over(game, image) &&
-           game->player(game, state) == game->player(game, image) &&
+           (game->player(game, state) ^ swaps) == game->player(game, image) &&
            (!is_over || game->score(game, state) == game->score(game, image));
 }
 
-static bool replay_in_mirror(const Probe *probe, const Axes *axes, uint32_t guess, Probe *images) {
+bool mirror_games(const Probe *probe, const Axes *axes, uint32_t guess, Probe *images) {
     const YomiGame *game = probe->game;
     /* A guess that mirrors an axis which the moves lack would repeat another guess. */
     bool holds = (!(guess & 1) || axes->letter_count > 1) && (!(guess & 2) || axes->highest > 0);
@@ -84,30 +83,26 @@ static bool replay_in_mirror(const Probe *probe, const Axes *axes, uint32_t gues
     for (uint32_t i = 0; holds && i < images->count; i++) {
         YomiState *image = yomi_state_at(game, images->states, i);
         YomiState *next = yomi_state_at(game, images->states, i + 1);
-        if (probe->opens[i]) {
-            yomi_state_copy(game, probe_state(probe, i), image);
+        if (i > 0 && probe->opens[i]) {
+            yomi_state_copy(game, images->states, image);
         }
         holds = scratch && map_move(probe, i, axes, guess, image, &images->played[i]);
         if (holds) {
             game->play(game, image, images->played[i], next);
             game->play(game, probe_state(probe, i), probe->played[i], scratch);
-            holds = mirror_agrees(game, scratch, next);
+            holds = mirror_agrees(game, scratch, next, mirror_swaps(probe, images));
         }
     }
     free(scratch);
     return holds;
 }
 
-bool mirror_games(const Probe *probe, const Axes *axes, uint32_t guess, Probe *images) {
+void mirror_as_declared(const Probe *probe, const YomiSymmetries *declared, uint32_t symmetry,
+                        Probe *images) {
     const YomiGame *game = probe->game;
-    const YomiSymmetries *declared = YOMI_EXTENSION(YomiSymmetries, game, YOMI_SYMMETRIES);
-    if (!declared) {
-        return replay_in_mirror(probe, axes, guess, images);
-    }
-    for (uint32_t i = 0; guess < declared->count && i < images->count; i++) {
-        declared->transform_state(game, guess, probe_state(probe, i),
+    for (uint32_t i = 0; i < images->count; i++) {
+        declared->transform_state(game, symmetry, probe_state(probe, i),
                                   yomi_state_at(game, images->states, i));
-        images->played[i] = declared->transform_move(game, guess, probe->played[i]);
+        images->played[i] = declared->transform_move(game, symmetry, probe->played[i]);
     }
-    return guess < declared->count;
 }

@@ -146,18 +146,26 @@ static void choose_width(Model *model, double seconds) {
                           (model->design.shape == SHAPE_SPARSE ? SPARSE_STEP : 16);
 }
 
-static bool choose_patterns(Model *model, const Probe *probe, Layout layout, YomiError *error) {
-    if (model->design.shape != SHAPE_SPARSE || layout == LAYOUT_NONE) {
-        return true;
-    }
+static bool study_board(Model *model, const YomiSetup *setup, const Probe *probe,
+                        YomiError *error) {
+    Inputs *inputs = &model->inputs;
+    const Layout layout = model->design.shape == SHAPE_SPARSE
+                              ? (Layout)yomi_option_int(setup, "patterns")
+                              : LAYOUT_NONE;
+    const bool shares_sides = strcmp(yomi_option_text(setup, "sides"), "shared") == 0;
     Board board;
-    if (!board_find(&board, &model->inputs, probe, error) ||
-        (board.kinds > 0 &&
-         !symmetries_find(&model->symmetries, &model->inputs, probe, &board, error))) {
+    if (!board_find(&board, inputs, probe, error) ||
+        !symmetries_find(&model->symmetries, inputs, probe, &board, error) ||
+        (shares_sides && !inputs->planes && !sides_discover(inputs, probe, &board, error))) {
         return false;
     }
-    windows_choose(&model->patterns, &board, &model->symmetries, layout,
-                   MAX_TABLE_ROWS / count_heads(&model->inputs));
+    if (!shares_sides) {
+        inputs_separate_sides(inputs);
+    }
+    if (layout != LAYOUT_NONE) {
+        windows_choose(&model->patterns, &board, &model->symmetries, layout,
+                       MAX_TABLE_ROWS / count_heads(inputs));
+    }
     return true;
 }
 
@@ -169,8 +177,7 @@ static bool discover(Model *model, const YomiSetup *setup, YomiError *error) {
     const bool found =
         probe_make(&probe, setup->game, has_planes ? 1000 : PROBED_POSITIONS, error) &&
         inputs_discover(&model->inputs, &probe, source, error) &&
-        choose_gain(model, &probe, error) &&
-        choose_patterns(model, &probe, (Layout)yomi_option_int(setup, "patterns"), error);
+        choose_gain(model, &probe, error) && study_board(model, setup, &probe, error);
     probe_destroy(&probe);
     return found;
 }
@@ -227,10 +234,11 @@ bool model_prepare_to_learn(Model *model, YomiError *error) {
                  model->patterns.count == 1 ? "" : "s");
     }
     snprintf(model->summary, sizeof model->summary,
-             "a %s network of width %u%s, with %u weights; %u features from the game's %s; %u %s",
+             "a %s network of width %u%s, with %u weights; %u features from the game's %s; %u %s%s",
              model->design.shape == SHAPE_SPARSE ? "sparse" : "residual", model->design.width,
              patterns, model->weight_count, model->inputs.features, sources[model->inputs.source],
-             model->symmetries.count, model->symmetries.count == 1 ? "symmetry" : "symmetries");
+             model->symmetries.count, model->symmetries.count == 1 ? "symmetry" : "symmetries",
+             model->inputs.swap.features ? "; both sides share the weights" : "");
     return found;
 }
 

@@ -102,11 +102,12 @@ static void destroy(YomiEvaluator *evaluator) {
 
 static Model *share_model(const YomiSetup *setup, YomiError *error) {
     char key[4096 + 512];
-    snprintf(key, sizeof key, "%s %s %s %s %s %s %s %s %s", yomi_option_text(setup, "budget"),
-             yomi_option_text(setup, "sight"), yomi_option_text(setup, "predicts"),
-             yomi_option_text(setup, "patterns"), yomi_option_text(setup, "shape"),
-             yomi_option_text(setup, "width"), yomi_option_text(setup, "blocks"),
-             yomi_option_text(setup, "inputs"), yomi_option_text(setup, "weights"));
+    snprintf(key, sizeof key, "%s %s %s %s %s %s %s %s %s %s", yomi_option_text(setup, "sides"),
+             yomi_option_text(setup, "budget"), yomi_option_text(setup, "sight"),
+             yomi_option_text(setup, "predicts"), yomi_option_text(setup, "patterns"),
+             yomi_option_text(setup, "shape"), yomi_option_text(setup, "width"),
+             yomi_option_text(setup, "blocks"), yomi_option_text(setup, "inputs"),
+             yomi_option_text(setup, "weights"));
     /* Shared data is constant for everybody but a trainer; see Model. */
     return (Model *)setup->share(setup, key, model_load, error);
 }
@@ -179,6 +180,9 @@ static const YomiOption options[] = {
      "sparse: also look groups of cells up in a table; placed is mixed, with a table for each "
      "place",
      .choices = "none|lines|blocks|mixed|placed"},
+    {"sides", YOMI_OPTION_CHOICE, "shared",
+     "whether two players share their weights, where the rules treat both alike",
+     .choices = "shared|separate"},
     {"blocks", YOMI_OPTION_INT, "3", "residual: pairs of convolutions", 0, MAX_BLOCKS},
     {"inputs", YOMI_OPTION_CHOICE, "auto",
      "where features come from; auto takes the first of the others that suits the game",

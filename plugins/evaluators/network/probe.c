@@ -42,10 +42,14 @@ bool probe_make(Probe *probe, const YomiGame *game, uint32_t positions, YomiErro
     return probe->count > 0 || yomi_fail(error, "the game is over before its first move");
 }
 
-bool probe_make_images(Probe *images, const Probe *probe, uint32_t positions) {
+bool probe_make_images(Probe *images, const Probe *probe, const YomiState *start,
+                       uint32_t positions) {
     const uint32_t count = (uint32_t)yomi_tighter(probe->count, positions);
     *images = (Probe){probe->game, count, yomi_states_new(probe->game, (size_t)count + 1),
                       YOMI_NEW(YomiMove, count), NULL};
+    if (images->states) {
+        yomi_state_copy(probe->game, start, images->states);
+    }
     return images->states && images->played;
 }
 

@@ -56,12 +56,12 @@ static bool may_fit_cube(uint32_t matrix) {
     return entries == AXES;
 }
 
-/* False unless the matrix takes the board onto itself, and moves some cell. */
+/* False unless the matrix takes the board onto itself. */
 static bool make_turn(Turn *turn, const Board *board, uint32_t matrix) {
     const Point size = size_of(board);
     const Point corner = corner_of(board, matrix);
     bool is_taken[MAX_CELLS] = {0};
-    bool moves = false;
+    turn->moves = false;
     for (uint32_t cell = 0; cell < board_cells(board); cell++) {
         turn->images[cell] = (uint16_t)cell;
         if (!board_has(board, cell)) {
@@ -80,10 +80,10 @@ static bool make_turn(Turn *turn, const Board *board, uint32_t matrix) {
             return false;
         }
         is_taken[image] = true;
-        moves |= image != cell;
+        turn->moves |= image != cell;
         turn->images[cell] = (uint16_t)image;
     }
-    return moves;
+    return true;
 }
 
 /* A replay of the probe's games under one turn. */
@@ -91,6 +91,7 @@ typedef struct Replay {
     const Turn *turn;
     const Board *board;
     const Inputs *inputs;
+    bool swaps;
     Reader reader;
     uint64_t *wanted, *compared; /* features */
     YomiMove *moves;
@@ -106,7 +107,9 @@ static void aim_at(Replay *replay, const YomiState *state) {
     for (uint32_t cell = 0; cell < board_cells(board); cell++) {
         for (uint32_t kind = 0; kind < board->kinds; kind++) {
             const uint32_t feature = board_features(board, cell)[kind];
-            const uint32_t image = board_features(board, replay->turn->images[cell])[kind];
+            const uint32_t partner = kind ^ replay->turn->flip;
+            const uint32_t image = board_features(
+                board, replay->turn->images[cell])[partner < board->kinds ? partner : kind];
             if (feature != NO_CODE && image != NO_CODE) {
                 yomi_add_feature(replay->compared, image);
                 if (replay->reader.bits[feature / 64] >> feature % 64 & 1) {
@@ -129,7 +132,7 @@ static bool hits_aim(Replay *replay, const YomiState *state) {
 static bool fits(Replay *replay, const YomiState *image, YomiMove move, YomiState *next) {
     const YomiGame *game = replay->inputs->rules.game;
     game->play(game, image, move, next);
-    return hits_aim(replay, next) && mirror_agrees(game, replay->child, next);
+    return hits_aim(replay, next) && mirror_agrees(game, replay->child, next, replay->swaps);
 }
 
 /* Plays the image of the probe's move. Moves that leave the board alike, such as throws of dice,
@@ -172,6 +175,7 @@ bool turn_games(const Turn *turn, const Board *board, const Inputs *inputs, cons
     Replay replay = {turn,
                      board,
                      inputs,
+                     mirror_swaps(probe, images),
                      .wanted = YOMI_NEW(uint64_t, inputs->words),
                      .compared = YOMI_NEW(uint64_t, inputs->words),
                      .moves = YOMI_NEW(YomiMove, game->max_moves),
@@ -181,8 +185,8 @@ bool turn_games(const Turn *turn, const Board *board, const Inputs *inputs, cons
     bool holds = replay.wanted && replay.compared && replay.moves && replay.child &&
                  reader_init(&replay.reader, inputs, &ignored);
     for (uint32_t i = 0; holds && i < images->count; i++) {
-        if (probe->opens[i]) {
-            yomi_state_copy(game, probe_state(probe, i), yomi_state_at(game, images->states, i));
+        if (i > 0 && probe->opens[i]) {
+            yomi_state_copy(game, images->states, yomi_state_at(game, images->states, i));
         }
         holds = follow(&replay, probe, i, images);
     }
@@ -194,15 +198,29 @@ bool turn_games(const Turn *turn, const Board *board, const Inputs *inputs, cons
     return holds;
 }
 
-void turns_find(Turns *turns, const Board *board, const Inputs *inputs, const Probe *probe) {
+/* When the sides swap, so may the kinds of piece, and the cells need not move. */
+static bool screen(Turn *turn, const Board *board, const Inputs *inputs, const Probe *probe,
+                   Probe *images) {
+    const bool swaps = mirror_swaps(probe, images);
+    for (turn->flip = 0; turn->flip < (swaps ? board->kinds : turn->moves); turn->flip++) {
+        if (turn_games(turn, board, inputs, probe, images)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void turns_find(Turns *turns, const Board *board, const Inputs *inputs, const Probe *probe,
+                const YomiState *start) {
     Probe images;
-    const bool is_ready = probe_make_images(&images, probe, SCREENED_POSITIONS) && board->kinds > 0;
+    const bool is_ready =
+        probe_make_images(&images, probe, start, SCREENED_POSITIONS) && board->kinds > 0;
     const uint32_t matrices = board->is_cube ? 27 * 27 * 27 : 9 * 9;
     turns->count = 0;
     for (uint32_t i = 0; is_ready && i < matrices && turns->count < YOMI_COUNT(turns->list); i++) {
         Turn *turn = &turns->list[turns->count];
         turns->count += (!board->is_cube || may_fit_cube(i)) && make_turn(turn, board, i) &&
-                        turn_games(turn, board, inputs, probe, &images);
+                        screen(turn, board, inputs, probe, &images);
     }
     probe_destroy(&images);
 }
