@@ -45,7 +45,7 @@ static void print_result(const cJSON *result) {
                duration(number_of(kept, "seconds")).text, number_of(kept, "elo"),
                number_of(kept, "elo_low"), number_of(kept, "elo_high"));
     }
-    print_matches(result, "auditions", "patterns: ");
+    print_matches(result, "auditions", "design ");
     print_matches(result, "trials", "");
     printf("searcher  %s\nplayer    %s\ncurve     %s\n", text_of(result, "searcher"),
            text_of(result, "player"), text_of(result, "page"));

@@ -1,5 +1,6 @@
-/* Finds the network's patterns that suit the game. Some games need lines, others blocks, and
- * some do best with none. So each design learns briefly, and the best one goes on.
+/* Finds the design of network that suits the game. Some games need lines, others blocks, and
+ * some do best with no patterns. Where it matters who began, as in Connect Four, each player needs
+ * weights of its own. So each design learns briefly, and the best one goes on.
  *
  * The first design learns in the course's own weights, so that there is a player at all times. The
  * others learn in a subfolder. While that is there, the next run takes the audition up again. */
@@ -14,27 +15,38 @@
 #include <yomi/yomi.h>
 
 /* Larger tables gain more from the long training that follows, so they get the benefit of doubt. */
-static const char *const DESIGNS[] = {"placed", "mixed", "blocks", "lines", "none"};
-#define UNTRIED_DESIGN "mixed"
+static const Design DESIGNS[] = {
+    {"placed", "placed", "shared"},
+    {"mixed", "mixed", "shared"},
+    {"blocks", "blocks", "shared"},
+    {"lines", "lines", "shared"},
+    {"none", "none", "shared"},
+    {"placed-separate", "placed", "separate"},
+    {"lines-separate", "lines", "separate"},
+};
+static const Design *const UNTRIED_DESIGN = &DESIGNS[1];
 
 enum { DESIGN_COUNT = YOMI_COUNT(DESIGNS), WANTED_GAMES = 400 };
 
-#define DESIGN_SHARE 0.016 /* of the time, for each design's training, and for all matches */
-#define FEWEST_SECONDS 1.5
+#define DESIGN_SHARE 0.014 /* of the time, for each design's training */
+#define MATCH_SHARE 0.25   /* of a design's time, for its match */
+#define FEWEST_SECONDS 1.4
 #define MOST_SECONDS 30.0
 
 /* With one of the first keys the user has chosen a network, and with one of the others a course
- * that cannot be run in brief. */
+ * that cannot be run in brief or varied. */
 static const char *const OWN_NETWORK[] = {"evaluator.learned.weights", "train.output", NULL};
-static const char *const OWN_COURSE[] = {"train.records", "train.games", "train.time",
-                                         "league.players", NULL};
+static const char *const OWN_COURSE[] = {
+    "train.records",           "train.games", "train.time", "league.players",
+    "evaluator.learned.sides", NULL};
 
 typedef struct Audition {
     const char *folder;
     double seconds; /* for each design */
     const Node *network;
     uint32_t count;
-    const char *designs[DESIGN_COUNT];
+    const Design *designs[DESIGN_COUNT];
+    const char *names[DESIGN_COUNT];
     const char *weights[DESIGN_COUNT];
 } Audition;
 
@@ -45,44 +57,54 @@ static bool is_any_given(const Course *course, const char *const *keys) {
     return *keys != NULL;
 }
 
-static bool find_fingerprint(Course *course, const char *design, uint64_t *fingerprint,
-                             YomiError *error) {
+/* What a design comes to in this game. */
+typedef struct Outcome {
+    uint64_t fingerprint;
+    bool has_patterns;
+} Outcome;
+
+static bool find_outcome(Course *course, const Design *design, Outcome *outcome, YomiError *error) {
     YomiStack *stack = course_open(course, course_network(course, NULL, design, 1), error);
     YomiEvaluator *network = stack ? yomi_stack_new_evaluator(stack, "learned", error) : NULL;
     const YomiLearner *learner =
         network ? YOMI_EXTENSION(YomiLearner, network, YOMI_LEARNER) : NULL;
     const bool found = network != NULL;
-    *fingerprint = learner ? learner->fingerprint : 0;
+    *outcome =
+        learner ? (Outcome){learner->fingerprint, yomi_learner_has_table(learner)} : (Outcome){0};
     yomi_evaluator_destroy(network);
     yomi_stack_close(stack);
     return found;
 }
 
-/* Designs come out alike on some boards, and all do in a game without one. A game may also be so
+static void enlist(Course *course, Audition *audition, const Design *design) {
+    audition->weights[audition->count] =
+        audition->count == 0
+            ? course->weights
+            : region_format(&course->region, "%s/%s.weights", audition->folder, design->name);
+    audition->names[audition->count] = design->name;
+    audition->designs[audition->count++] = design;
+}
+
+/* Designs come out alike in some games, and then only the first is tried. A game may also be so
  * slow that looking at it would take the designs' time. */
 static bool list_designs(Course *course, Audition *audition, YomiError *error) {
     uint64_t seen[DESIGN_COUNT];
-    for (uint32_t i = 0; i < DESIGN_COUNT; i++) {
+    for (const Design *design = DESIGNS; design < DESIGNS + DESIGN_COUNT; design++) {
         const double started = yomi_now();
-        if (!find_fingerprint(course, DESIGNS[i], &seen[i], error)) {
+        Outcome outcome;
+        if (!find_outcome(course, design, &outcome, error)) {
             return false;
         }
-        if (i == 0 && yomi_now() - started > audition->seconds / 2) {
+        if (design == DESIGNS && yomi_now() - started > audition->seconds / 2) {
             return true;
         }
-    }
-    for (uint32_t i = 0; i < DESIGN_COUNT; i++) {
-        /* A design that comes to no patterns goes by the last one's name. */
-        bool is_new = i == DESIGN_COUNT - 1 || seen[i] != seen[DESIGN_COUNT - 1];
-        for (uint32_t earlier = 0; i < DESIGN_COUNT - 1 && earlier < i; earlier++) {
-            is_new = is_new && seen[earlier] != seen[i];
+        bool is_new = outcome.has_patterns || strcmp(design->patterns, "none") == 0;
+        for (uint32_t i = 0; i < audition->count; i++) {
+            is_new = is_new && seen[i] != outcome.fingerprint;
         }
         if (is_new) {
-            audition->weights[audition->count] =
-                audition->count == 0
-                    ? course->weights
-                    : region_format(&course->region, "%s/%s.weights", audition->folder, DESIGNS[i]);
-            audition->designs[audition->count++] = DESIGNS[i];
+            seen[audition->count] = outcome.fingerprint;
+            enlist(course, audition, design);
         }
     }
     return true;
@@ -101,7 +123,7 @@ static bool train_designs(Course *course, const Audition *audition, YomiError *e
         sound = course_train(
             course,
             course_network(course, audition->weights[i], audition->designs[i], audition->seconds),
-            audition->designs[i], error);
+            audition->names[i], error);
     }
     return sound;
 }
@@ -115,7 +137,7 @@ static bool compare(Course *course, const Audition *audition, const YomiStack *r
     const char *list = region_format(region, "player.%s.evaluator=", searcher);
     TextList more = {0};
     for (uint32_t i = 0; i < audition->count; i++) {
-        const char *name = audition->designs[i];
+        const char *name = audition->names[i];
         text_list_add(region, &more,
                       region_format(region, "evaluator.%s.plugin=%s", name,
                                     audition->network->plugin->declared->name));
@@ -165,9 +187,10 @@ bool audition_run(Course *course, const YomiStack *recipe, YomiError *error) {
             return false;
         }
         Watcher *watcher = course->runner->watcher;
-        Knockout knockout = {.names = audition.designs,
+        Knockout knockout = {.names = audition.names,
                              .count = audition.count,
-                             .deadline = yomi_now() + audition.seconds};
+                             .deadline = yomi_now() +
+                                         MATCH_SHARE * audition.seconds * (audition.count - 1)};
         if (!watcher_should_stop(watcher) &&
             !compare(course, &audition, recipe, &knockout, error)) {
             return false;

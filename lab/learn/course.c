@@ -38,7 +38,7 @@ static void add_unless_given(Course *course, TextList *list, const char *key, co
     }
 }
 
-TextList course_network(Course *course, const char *weights, const char *design, double seconds) {
+TextList course_network(Course *course, const char *weights, const Design *design, double seconds) {
     Region *region = &course->region;
     /* Quotes keep a comma in a path from making a list of it. */
     const char *file = region_format(region, "\"%s\"", weights ? weights : course->weights);
@@ -53,7 +53,8 @@ TextList course_network(Course *course, const char *weights, const char *design,
     add_unless_given(course, &list, "evaluator.learned.budget",
                      region_format(region, "%.3f", course->training_seconds));
     if (design) {
-        add_unless_given(course, &list, "evaluator.learned.patterns", design);
+        add_unless_given(course, &list, "evaluator.learned.patterns", design->patterns);
+        add_unless_given(course, &list, "evaluator.learned.sides", design->sides);
     }
     return list;
 }
@@ -76,7 +77,7 @@ static void show_line(TrainingLog *log, const char *text) {
         watcher_announce(course->runner->watcher, text);
         return;
     }
-    const char *lead = listener->trial ? "trying the patterns " : "";
+    const char *lead = listener->trial ? "trying the design " : "";
     watcher_progress(course->runner->watcher, "[%s of %s] %s%s%s%s",
                      duration(yomi_now() - course->started).text, duration(course->seconds).text,
                      lead, listener->trial ? listener->trial : "", listener->trial ? ": " : "",

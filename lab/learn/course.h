@@ -26,6 +26,12 @@ typedef struct TrialList {
     uint32_t count;
 } TrialList;
 
+/* What `learn` chooses of a new network. */
+typedef struct Design {
+    const char *name;
+    const char *patterns, *sides; /* the network's options */
+} Design;
+
 typedef struct Course {
     Region region;
     const Runner *runner;
@@ -41,9 +47,9 @@ typedef struct Course {
     uint32_t milestones;
     double game_length; /* in players' moves */
     TrialList auditions;
-    const char *design; /* the network's patterns; NULL if this run did not choose them */
-    TrialList trials;   /* the one against the baseline comes last */
-    const char *chosen; /* the name of the recipe's best player */
+    const Design *design; /* NULL if this run did not choose one */
+    TrialList trials;     /* the one against the baseline comes last */
+    const char *chosen;   /* the name of the recipe's best player */
 } Course;
 
 /* course.c. The recipe with the user's overrides, and `more` after them. The caller closes it. */
@@ -54,7 +60,7 @@ bool course_is_given(const Course *course, const char *key);
 
 /* Overrides that train the network in the file `weights`, or a new one if that is NULL or missing.
  * `design` may be NULL. */
-TextList course_network(Course *course, const char *weights, const char *design, double seconds);
+TextList course_network(Course *course, const char *weights, const Design *design, double seconds);
 
 /* Runs the recipe's trainer. `trial` is NULL, or names a design whose run adds nothing to the
  * curve. */

@@ -161,7 +161,8 @@ static cJSON *write_json(Course *course) {
         cJSON_AddBoolToObject(point, "kept", at->is_kept);
     }
     if (course->auditions.count > 0) {
-        json_add_text(root, "patterns", course->design);
+        json_add_text(root, "patterns", course->design->patterns);
+        json_add_text(root, "sides", course->design->sides);
     }
     add_trials(root, "auditions", course->auditions, &course->region);
     add_trials(root, "trials", course->trials, &course->region);

@@ -57,9 +57,9 @@ static void write_matches(TrialList trials, FILE *out) {
 static void write_choices(const Course *course, FILE *out) {
     if (course->auditions.count > 0) {
         fprintf(out,
-                "<h2>Patterns</h2>\n<p>Networks with different patterns learned briefly, and "
-                "played each other. The one with <b>%s</b> went on.</p>\n",
-                course->design);
+                "<h2>Designs</h2>\n<p>Networks of different designs learned briefly, and "
+                "played each other. The design <b>%s</b> went on.</p>\n",
+                course->design->name);
         write_matches(course->auditions, out);
     }
     if (course->trials.count > 0) {

@@ -30,6 +30,10 @@ static WeightsSample samples[] = {
     {"connect4", "network\nwidth = 128", 16, {"sparse.weights"}},
     {"connect4", "network\nwidth = 128\ninputs = text", 32, {"text.weights"}},
     {"connect4", "network\nwidth = 128\ninputs = bytes", 32, {"bytes.weights"}},
+    {"hex\nsize = 3\nswap = off",
+     "network\nwidth = 128\ninputs = bytes\nsides = shared",
+     32,
+     {"sides.weights"}},
     {"connect4", "network\nwidth = 128\npatterns = lines", 16, {"patterns.weights"}},
     {"connect4", "network\nshape = residual\nwidth = 16\nblocks = 1", 32, {"residual.weights"}},
 };

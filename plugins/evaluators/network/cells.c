@@ -185,8 +185,7 @@ bool cells_discover(Board *board, const Inputs *inputs, const Probe *probe, cons
                     YomiError *error) {
     Survey survey = {probe, sample, axes_find(probe, true), inputs->features};
     const Axes *axes = &survey.axes;
-    /* A single letter is no column, but a sign, as in "9x18". */
-    if (!axes->has_cells || axes->letter_count < 2 || axes->letter_count > MAX_SIDE ||
+    if (!axes->has_cells || axes->letter_count > MAX_SIDE ||
         axes->highest - axes->lowest >= MAX_SIDE || inputs->features > MAX_PLACED) {
         return true;
     }

@@ -146,6 +146,23 @@ static void gather_cells(Diagram *diagram) {
     }
 }
 
+/* If a cell always shows some kind, then one kind needs no place of its own. The first is taken,
+ * since marks of emptiness such as '.' and '0' sort before letters. */
+static void drop_emptiness(Diagram *diagram) {
+    const uint16_t *features = diagram->cells[diagram->cell_count / 2].features;
+    uint64_t signature = 0;
+    for (uint32_t kind = 0; kind < MAX_KINDS && diagram->cell_count > 0; kind++) {
+        signature += features[kind] == NO_CODE ? 0 : diagram->feature_signatures[features[kind]];
+    }
+    if (signature == diagram->everywhere && diagram->kinds > 1) {
+        diagram->kinds--;
+        for (Cell *cell = diagram->cells; cell < diagram->cells + diagram->cell_count; cell++) {
+            memmove(cell->features, cell->features + 1, (MAX_KINDS - 1) * sizeof(uint16_t));
+            cell->features[MAX_KINDS - 1] = NO_CODE;
+        }
+    }
+}
+
 static bool is_side(uint32_t cells) {
     return cells >= SHORTEST_SIDE && cells <= MAX_SIDE;
 }
@@ -220,6 +237,7 @@ bool diagram_discover(Board *board, const Inputs *inputs, const Probe *probe, co
         sign(&readings[i], probe, sample, i == 1);
         match_marks(&readings[i], inputs->features);
         gather_cells(&readings[i]);
+        drop_emptiness(&readings[i]);
     }
     choose_shape(board, &readings[readings[1].cell_count > readings[0].cell_count], inputs, probe);
     free(readings);

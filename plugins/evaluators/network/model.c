@@ -7,6 +7,9 @@ enum {
     USUAL_FEATURES = 40       /* the gain falls for games that show more at once */
 };
 
+/* The values of the option `sides`. */
+typedef enum Sides { SIDES_DECLARED, SIDES_SHARED, SIDES_SEPARATE } Sides;
+
 /* Layers start at multiples of 16, for vector code. */
 static Layer place(uint64_t *next, uint32_t inputs, uint32_t outputs) {
     const Layer layer = {(uint32_t)*next, inputs, outputs};
@@ -152,14 +155,15 @@ static bool study_board(Model *model, const YomiSetup *setup, const Probe *probe
     const Layout layout = model->design.shape == SHAPE_SPARSE
                               ? (Layout)yomi_option_int(setup, "patterns")
                               : LAYOUT_NONE;
-    const bool shares_sides = strcmp(yomi_option_text(setup, "sides"), "shared") == 0;
+    const Sides sides = (Sides)yomi_option_int(setup, "sides");
     Board board;
     if (!board_find(&board, inputs, probe, error) ||
         !symmetries_find(&model->symmetries, inputs, probe, &board, error) ||
-        (shares_sides && !inputs->planes && !sides_discover(inputs, probe, &board, error))) {
+        (sides == SIDES_SHARED && !inputs->planes &&
+         !sides_discover(inputs, probe, &board, error))) {
         return false;
     }
-    if (!shares_sides) {
+    if (sides == SIDES_SEPARATE) {
         inputs_separate_sides(inputs);
     }
     if (layout != LAYOUT_NONE) {

@@ -48,6 +48,7 @@ Axes axes_find(const Probe *probe, bool cells_only) {
             axes.letters[axes.letter_count++] = (char)letter;
         }
     }
+    axes.has_cells &= axes.letter_count > 1; /* a single letter is a sign, as in "9x18" */
     return axes;
 }
 

@@ -180,9 +180,10 @@ static const YomiOption options[] = {
      "sparse: also look groups of cells up in a table; placed is mixed, with a table for each "
      "place",
      .choices = "none|lines|blocks|mixed|placed"},
-    {"sides", YOMI_OPTION_CHOICE, "shared",
-     "whether two players share their weights, where the rules treat both alike",
-     .choices = "shared|separate"},
+    {"sides", YOMI_OPTION_CHOICE, "declared",
+     "whether two players use the same weights: where the planes declare their roles alike, "
+     "wherever the roles are found to be alike, or never",
+     .choices = "declared|shared|separate"},
     {"blocks", YOMI_OPTION_INT, "3", "residual: pairs of convolutions", 0, MAX_BLOCKS},
     {"inputs", YOMI_OPTION_CHOICE, "auto",
      "where features come from; auto takes the first of the others that suits the game",

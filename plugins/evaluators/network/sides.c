@@ -4,37 +4,59 @@
  * turn changed, and random games are replayed from there, as for a symmetry. */
 #include "matcher.h"
 
-enum { MAX_TRIED_BYTES = 16384 };
+static uint8_t byte_of(const Probe *probe, uint32_t position, uint32_t at) {
+    return ((const uint8_t *)probe_state(probe, position))[at];
+}
 
-/* Borrows from the position after the first move the byte that hands the turn over. Going through
- * the text mends a hash, and lets the game refuse the result. */
+/* Whether a byte only says whose turn it is. `second` is a position of the second player. */
+static bool is_turn_flag(const Probe *probe, uint32_t at, uint32_t second) {
+    const YomiGame *game = probe->game;
+    bool holds = true;
+    for (uint32_t i = 1; holds && i < probe->count; i++) {
+        const uint32_t player = game->player(game, probe_state(probe, i));
+        holds = byte_of(probe, i, at) == byte_of(probe, player == 0 ? 0 : second, at);
+    }
+    return holds;
+}
+
+static bool counts_moves(const Probe *probe, uint32_t at) {
+    bool holds = true;
+    for (uint32_t i = 1; holds && i < probe->count; i++) {
+        holds =
+            probe->opens[i] || byte_of(probe, i, at) == (uint8_t)(byte_of(probe, i - 1, at) + 1);
+    }
+    return holds;
+}
+
+/* Makes the opening position with the second player to move. Only bytes that show the turn change,
+ * since a game need not survive a state that is nonsense. Going through the text mends a hash, and
+ * lets the game refuse the result. */
 static bool hand_over(const Probe *probe, YomiState *start, YomiState *scratch) {
     const YomiGame *game = probe->game;
-    const uint8_t *before = (const uint8_t *)probe->states;
-    uint32_t later = 0;
-    while (game->player(game, probe_state(probe, later)) == 0) {
-        if (++later == probe->count) {
+    uint32_t second = 0;
+    while (game->player(game, probe_state(probe, second)) == 0) {
+        if (++second == probe->count) {
             return false;
         }
     }
-    const uint8_t *after = (const uint8_t *)probe_state(probe, later);
-    for (uint32_t at = 0; at < yomi_tighter(game->state_size, MAX_TRIED_BYTES); at++) {
-        if (before[at] == after[at]) {
-            continue;
-        }
-        yomi_state_copy(game, probe->states, scratch);
-        ((uint8_t *)scratch)[at] = after[at];
-        if (game->player(game, scratch) == 1) {
-            char text[YOMI_POSITION_TEXT];
-            YomiError ignored;
-            game->format_position(game, scratch, text);
-            if (game->parse_position(game, text, start, &ignored) &&
-                game->player(game, start) == 1) {
-                return true;
-            }
+    yomi_state_copy(game, probe->states, scratch);
+    uint8_t *bytes = (uint8_t *)scratch;
+    for (uint32_t at = 0; at < game->state_size; at++) {
+        if (bytes[at] != byte_of(probe, second, at) && is_turn_flag(probe, at, second)) {
+            bytes[at] = byte_of(probe, second, at);
         }
     }
-    return false;
+    /* A count is the last resort, since it also shifts any limit on the game's length. */
+    for (uint32_t at = 0; at < game->state_size && game->player(game, scratch) == 0; at++) {
+        bytes[at] = (uint8_t)(bytes[at] + counts_moves(probe, at));
+    }
+    if (game->player(game, scratch) != 1) {
+        return false;
+    }
+    char text[YOMI_POSITION_TEXT];
+    YomiError ignored;
+    game->format_position(game, scratch, text);
+    return game->parse_position(game, text, start, &ignored) && game->player(game, start) == 1;
 }
 
 static bool find_swap(Matcher *matcher, const Board *board, Symmetry *swap, YomiError *error) {

@@ -1,3 +1,4 @@
 yomi_add_plugin(noughts SOURCES plugins/noughts.c)
+yomi_add_plugin(threes SOURCES plugins/threes.c)
 yomi_add_test(network INCLUDES ../../searchers/maze)
-add_dependencies(test-network noughts)
+add_dependencies(test-network noughts threes)

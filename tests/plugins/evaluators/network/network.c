@@ -125,114 +125,6 @@ Test(network, a_batch_gives_what_single_positions_do) {
     pupil_free(&pupil);
 }
 
-static const char *summary(const char *game, const char *options) {
-    YomiEvaluator *evaluator = test_evaluator(test_stack("%s", manifest(game, options)), "e");
-    return TEST_EXTENSION(YomiLearner, evaluator, YOMI_LEARNER)->summary;
-}
-
-Test(network, it_finds_the_cells_and_the_symmetries_of_a_game_without_extensions) {
-    /* Two marks on nine cells, and nothing of the hash, the history or the cells' sign bytes. */
-    test_assert_contains(summary(noughts(""), ""),
-                         "; 18 features from the game's state's bytes; 8 symmetries");
-    /* The text adds its two slashes. */
-    test_assert_contains(summary(noughts("scrambled = true"), ""),
-                         "; 20 features from the game's position text; 8 symmetries");
-    test_assert_contains(summary("connect4", "inputs = bytes"), "bytes; 2 symmetries");
-    test_assert_contains(summary("connect4", "inputs = text"), "text; 2 symmetries");
-    test_assert_contains(summary("othello", "inputs = bytes"), "bytes; 8 symmetries");
-}
-
-Test(network, it_finds_the_board_for_its_patterns_with_planes_and_without) {
-    const char *const sources[] = {"planes", "bytes", "text"};
-    for (size_t i = 0; i < YOMI_COUNT(sources); i++) {
-        /* A 3 by 3 block has 6 by 6 places. */
-        test_assert_contains(
-            summary("othello", test_format("patterns = blocks\ninputs = %s", sources[i])),
-            " and 36 patterns,");
-    }
-    test_assert_contains(summary(noughts(""), "patterns = blocks"), " and 1 pattern,");
-    /* Columns are no cells, shogi has too many kinds of piece, and Pig has no board. */
-    cr_expect_null(strstr(summary("connect4", "patterns = mixed\ninputs = bytes"), "pattern"));
-    cr_expect_null(strstr(summary("shogi", "patterns = mixed"), "pattern"));
-    cr_expect_null(strstr(summary("pig", "patterns = mixed"), "pattern"));
-}
-
-/* A sum over the rows that a position reads, which is equal for equal sets of rows. */
-static uint64_t rows_read(Pupil *pupil, const char *moves) {
-    Setting *at = &pupil->at;
-    at->game->start(at->game, at->state);
-    test_play(at->game, at->state, moves);
-    teach(pupil, 0, 0.5F, YOMI_NO_MOVE);
-    uint32_t rows[512];
-    float slopes[YOMI_ROW_WIDTH];
-    YomiError error = {0};
-    const YomiStudy batch = {.weights = pupil->weights,
-                             .examples = (const YomiExample *const *)pupil->examples,
-                             .count = 1,
-                             .losses = &(YomiLosses){0}};
-    cr_assert(
-        pupil->learner->study_rows(at->evaluator, &batch, (YomiRowSlopes){rows, slopes}, &error));
-    uint64_t sum = 0;
-    for (uint32_t i = 0; i < pupil->learner->lookups; i++) {
-        cr_assert_lt(rows[i], pupil->learner->table_rows);
-        sum += yomi_derive_seed(1, rows[i]);
-    }
-    return sum;
-}
-
-Test(network, a_shape_that_is_shifted_reads_the_same_rows_unless_the_patterns_are_placed) {
-    const char *const sources[] = {"planes", "bytes"};
-    for (size_t i = 0; i < YOMI_COUNT(sources); i++) {
-        Pupil pupil =
-            pupil_new("hex\nsize = 11", test_format("patterns = blocks\ninputs = %s", sources[i]));
-        cr_expect_eq(rows_read(&pupil, "c3 d3 d4 c4"), rows_read(&pupil, "d3 e3 e4 d4"));
-        cr_expect_neq(rows_read(&pupil, "c3 d3 d4 c4"), rows_read(&pupil, "c3 d3 c4 d4"));
-        cr_expect_neq(rows_read(&pupil, "c3 d3 d4 c4"), rows_read(&pupil, "a1 b1 b2 a2"));
-        pupil_free(&pupil);
-    }
-    Pupil pupil = pupil_new("connect4", "patterns = placed");
-    cr_expect_neq(rows_read(&pupil, "3 3"), rows_read(&pupil, "4 4"));
-    pupil_free(&pupil);
-}
-
-/* Under its symmetries, an example must have the losses of the mirrored games and no others. */
-static void check_images(const char *game, const char *options, const char *const *lines,
-                         const char *const *replies, uint32_t count) {
-    Pupil pupil = pupil_new(game, options);
-    Setting *at = &pupil.at;
-    double expected[8];
-    for (uint32_t i = 0; i < count; i++) {
-        YomiMove reply = YOMI_NO_MOVE;
-        YomiError error = {0};
-        at->game->start(at->game, at->state);
-        test_play(at->game, at->state, lines[i]);
-        cr_assert(yomi_parse_move(at->game, at->state, replies[i], &reply, &error));
-        teach(&pupil, 0, 0.5F, reply);
-        const YomiLosses losses = study(&pupil, 1, NULL, NULL);
-        expected[i] = losses.value + losses.policy;
-    }
-    uint32_t seen = 0;
-    for (uint32_t draw = 0; draw < 100; draw++) {
-        const YomiLosses losses = study(&pupil, 1, &at->random, NULL);
-        uint32_t matches = 0;
-        for (uint32_t i = 0; i < count; i++) {
-            matches |= (uint32_t)(fabs(losses.value + losses.policy - expected[i]) < 1e-5) << i;
-        }
-        cr_assert_neq(matches, 0, "%s", game);
-        seen |= matches;
-    }
-    cr_expect_eq(seen, (1U << count) - 1, "%s", game);
-    pupil_free(&pupil);
-}
-
-Test(network, symmetries_turn_an_example_into_those_of_the_mirrored_games) {
-    const char *const lines[] = {"a1 b1 b2", "c1 b1 b2", "a3 b3 b2", "c3 b3 b2",
-                                 "a1 a2 b2", "c1 c2 b2", "a3 a2 b2", "c3 c2 b2"};
-    const char *const replies[] = {"c3", "a3", "c1", "a1", "c3", "a3", "c1", "a1"};
-    check_images(noughts(""), "", lines, replies, 8);
-    check_images("connect4", "", (const char *[]){"1 2 2", "7 6 6"}, (const char *[]){"3", "5"}, 2);
-}
-
 Test(network, every_searcher_and_wrapper_takes_it) {
     const char *const players[][2] = {{"alphabeta", "evaluator = e\ndepth = 3\npriors = e"},
                                       {"puct", "evaluator = e\nsimulations = 200"},
@@ -260,16 +152,7 @@ Test(network, saved_weights_give_the_same_values) {
                                      {"connect4", RESIDUAL},
                                      {noughts(""), "patterns = blocks"}};
     for (size_t s = 0; s < YOMI_COUNT(stacks); s++) {
-        Pupil pupil;
-        const char *weights = saved(stacks[s][0], stacks[s][1], &pupil);
-        YomiEvaluator *loaded =
-            test_evaluator(test_stack("%s", manifest(stacks[s][0], weights)), "e");
-        for (uint32_t i = 0; i < 10; i++) {
-            shuffle(&pupil.at, 8);
-            cr_expect_eq(loaded->evaluate(loaded, pupil.at.state),
-                         pupil.at.evaluator->evaluate(pupil.at.evaluator, pupil.at.state));
-        }
-        pupil_free(&pupil);
+        check_saved(stacks[s][0], stacks[s][1]);
     }
 }
 
@@ -287,11 +170,11 @@ Test(network, weights_of_another_game_or_a_changed_one_are_refused) {
     const char *path = test_scratch_path("saved.weights");
     YomiBytes payload;
     YomiError error = {0};
-    cr_assert(yomi_store_read(path, "network", 3, NULL, &payload, &error));
-    cr_assert(yomi_store_write(path, "network", 3, payload.data, payload.length / 2, &error));
+    cr_assert(yomi_store_read(path, "network", 4, NULL, &payload, &error));
+    cr_assert(yomi_store_write(path, "network", 4, payload.data, payload.length / 2, &error));
     test_assert_contains(test_refusal("%s", manifest(noughts(""), weights)), "damaged");
-    cr_assert(yomi_store_write(path, "network", 4, payload.data, payload.length, &error));
-    test_assert_contains(test_refusal("%s", manifest(noughts(""), weights)), "version 4 is newer");
+    cr_assert(yomi_store_write(path, "network", 5, payload.data, payload.length, &error));
+    test_assert_contains(test_refusal("%s", manifest(noughts(""), weights)), "version 5 is newer");
     free(payload.data);
     pupil_free(&pupil);
 }

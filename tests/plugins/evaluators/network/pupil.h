@@ -121,4 +121,16 @@ static inline const char *saved(const char *game, const char *options, Pupil *pu
     return test_format("weights = %s", path);
 }
 
+static inline void check_saved(const char *game, const char *options) {
+    Pupil pupil;
+    const char *weights = saved(game, options, &pupil);
+    YomiEvaluator *loaded = test_evaluator(test_stack("%s", manifest(game, weights)), "e");
+    for (uint32_t i = 0; i < 10; i++) {
+        shuffle(&pupil.at, 8);
+        cr_expect_eq(loaded->evaluate(loaded, pupil.at.state),
+                     pupil.at.evaluator->evaluate(pupil.at.evaluator, pupil.at.state));
+    }
+    pupil_free(&pupil);
+}
+
 #endif
