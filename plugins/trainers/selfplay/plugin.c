@@ -76,6 +76,7 @@ static Settings read_settings(const YomiSetup *setup) {
         .tree = (uint32_t)yomi_option_int(setup, "tree"),
         .batch = (uint32_t)yomi_option_int(setup, "batch"),
         .epochs = (uint32_t)yomi_option_int(setup, "epochs"),
+        .longest_opening = (uint32_t)yomi_option_int(setup, "longest_opening"),
         .memory = (size_t)yomi_option_int(setup, "memory") << 20,
         .growth = yomi_option_real(setup, "growth"),
         .holdout = yomi_option_real(setup, "holdout"),
@@ -166,6 +167,8 @@ static const YomiOption options[] = {
      "the share of a position's target that comes from the next position's", 0, 1},
     {"openings", YOMI_OPTION_REAL, "0.4",
      "the most random moves that start a game, as a share of a game's length", 0, 0.9},
+    {"longest_opening", YOMI_OPTION_INT, "1000000", "the most such moves, however long games are",
+     0, 1e6},
     {"exploration", YOMI_OPTION_REAL, "0.01", "the chance of each later move being random", 0, 1},
     {"decided", YOMI_OPTION_REAL, "0",
      "most games of two players end once both searches give one side this winning chance; 0 plays "

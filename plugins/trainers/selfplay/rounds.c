@@ -129,7 +129,7 @@ static YomiParcel write_brief(const SelfPlay *self, const Run *run, bool is_test
     const Brief brief = {
         .seed = yomi_derive_seed(self->training->seed, self->progress->rounds),
         .nodes = (uint64_t)fmin((double)settings->nodes * growth, 1e15),
-        .opening_moves = (uint32_t)fmin(settings->openings * length, 1e6),
+        .opening_moves = (uint32_t)fmin(settings->openings * length, settings->longest_opening),
         .is_test = is_test,
         .lookahead = settings->lookahead + fmax(extra_lookahead, 0) / growth,
     };

@@ -25,6 +25,7 @@ typedef struct Settings {
     uint32_t tree;
     uint32_t batch;
     uint32_t epochs;
+    uint32_t longest_opening;
     size_t memory;
     double growth, holdout, rate, fitting, reuse, window, decay;
     float lookahead, policy, openings, exploration, decided;
