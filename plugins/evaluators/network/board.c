@@ -45,10 +45,10 @@ static void read_planes(Board *board, const YomiPlanes *planes, const Sample *sa
     }
 }
 
-static uint32_t count_turns(const Board *board, const Inputs *inputs, const Probe *probe) {
-    Turns turns;
-    turns_find(&turns, board, inputs, probe, probe->states);
-    return turns.count;
+static uint32_t count_isometries(const Board *board, const Inputs *inputs, const Probe *probe) {
+    Isometries isometries;
+    isometries_find(&isometries, board, inputs, probe, probe->states);
+    return isometries.count;
 }
 
 /* The moves know the board's shape better, since a text may list the cells in an order of its own.
@@ -62,7 +62,7 @@ static bool discover(Board *board, const Inputs *inputs, const Probe *probe, con
     }
     if (board->kinds == 0 ||
         (written.rows == board->rows && written.columns == board->columns &&
-         count_turns(&written, inputs, probe) > count_turns(board, inputs, probe))) {
+         count_isometries(&written, inputs, probe) > count_isometries(board, inputs, probe))) {
         *board = written;
     }
     return true;

@@ -60,25 +60,25 @@ bool diagram_discover(Board *board, const Inputs *inputs, const Probe *probe, co
                       YomiError *error);
 
 /* A map of the board onto itself. */
-typedef struct Turn {
+typedef struct Isometry {
     uint16_t images[MAX_CELLS];
     bool moves;    /* some cell is not its own image */
     uint32_t flip; /* a kind of piece turns into kind ^ flip, if there is such a kind */
-} Turn;
+} Isometry;
 
-typedef struct Turns {
+typedef struct Isometries {
     uint32_t count;
-    Turn list[MAX_SYMMETRIES - 1];
-} Turns;
+    Isometry list[MAX_SYMMETRIES - 1];
+} Isometries;
 
-/* turns.c: lists the turns that hold in the probe's first few games, if their images open with
- * `start`. */
-void turns_find(Turns *turns, const Board *board, const Inputs *inputs, const Probe *probe,
-                const YomiState *start);
+/* isometries.c: lists the isometries that hold in the probe's first few games, if their images open
+ * with `start`. */
+void isometries_find(Isometries *isometries, const Board *board, const Inputs *inputs,
+                     const Probe *probe, const YomiState *start);
 
 /* As mirror_games, but a move whose image is in doubt gets YOMI_NO_MOVE. */
-bool turn_games(const Turn *turn, const Board *board, const Inputs *inputs, const Probe *probe,
-                Probe *images);
+bool isometry_replay(const Isometry *isometry, const Board *board, const Inputs *inputs,
+                     const Probe *probe, Probe *images);
 
 /* sides.c: sets inputs->swap, if the second player's side of the game mirrors the first's. */
 bool sides_discover(Inputs *inputs, const Probe *probe, const Board *board, YomiError *error);

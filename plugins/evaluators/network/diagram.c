@@ -203,11 +203,11 @@ static bool lay_in_rows(Board *board, const Diagram *diagram, uint32_t columns) 
 /* Of shapes with equally many symmetries, the written one is best, and then the squarest. */
 static void choose_shape(Board *board, const Diagram *diagram, const Inputs *inputs,
                          const Probe *probe) {
-    Turns turns;
+    Isometries isometries;
     int32_t highest = INT32_MIN;
     if (lay_as_written(board, diagram)) {
-        turns_find(&turns, board, inputs, probe, probe->states);
-        highest = (int32_t)turns.count * MAX_SIDE + 1;
+        isometries_find(&isometries, board, inputs, probe, probe->states);
+        highest = (int32_t)isometries.count * MAX_SIDE + 1;
     } else {
         board->kinds = 0;
     }
@@ -217,9 +217,9 @@ static void choose_shape(Board *board, const Diagram *diagram, const Inputs *inp
             continue;
         }
         shape.is_cube = shape.rows == columns * columns;
-        turns_find(&turns, &shape, inputs, probe, probe->states);
+        isometries_find(&isometries, &shape, inputs, probe, probe->states);
         const int32_t merit =
-            (int32_t)turns.count * MAX_SIDE - abs((int32_t)shape.rows - (int32_t)columns);
+            (int32_t)isometries.count * MAX_SIDE - abs((int32_t)shape.rows - (int32_t)columns);
         if (merit > highest) {
             highest = merit;
             *board = shape;

@@ -69,10 +69,11 @@ static bool find_swap(Matcher *matcher, const Board *board, Symmetry *swap, Yomi
     if (!sound || swap->features) {
         return sound;
     }
-    Turns turns;
-    turns_find(&turns, board, matcher->inputs, probe, matcher->images.states);
-    for (uint32_t i = 0; sound && !swap->features && i < turns.count; i++) {
-        sound = !turn_games(&turns.list[i], board, matcher->inputs, probe, &matcher->images) ||
+    Isometries isometries;
+    isometries_find(&isometries, board, matcher->inputs, probe, matcher->images.states);
+    for (uint32_t i = 0; sound && !swap->features && i < isometries.count; i++) {
+        sound = !isometry_replay(&isometries.list[i], board, matcher->inputs, probe,
+                                 &matcher->images) ||
                 matcher_run(matcher, swap, error);
     }
     return sound;

@@ -1,5 +1,5 @@
-/* Turns a game's symmetries into maps of features and move codes, with which one example teaches as
- * much as several.
+/* Turns a game's symmetries into maps of features and move codes, with which one example
+ * teaches as much as several.
  *
  * Planes declare their symmetries. For discovered features, random games are replayed in a mirror.
  */
@@ -64,21 +64,23 @@ static bool add_symmetry(Symmetries *symmetries, Matcher *matcher, YomiError *er
     return sound;
 }
 
-/* Turns are slower to try than names, so they only take the place of fewer symmetries. */
-static bool try_turns(Symmetries *symmetries, Matcher *matcher, const Board *board,
-                      YomiError *error) {
+/* Isometries are slower to try than names, so they only take the place of fewer symmetries. */
+static bool try_isometries(Symmetries *symmetries, Matcher *matcher, const Board *board,
+                           YomiError *error) {
     const Probe *probe = matcher->probe;
-    Turns turns;
-    turns_find(&turns, board, matcher->inputs, probe, probe->states);
-    Symmetries turned = {.count = 1};
+    Isometries isometries;
+    isometries_find(&isometries, board, matcher->inputs, probe, probe->states);
+    Symmetries found = {.count = 1};
     bool sound = true;
-    for (uint32_t i = 0; sound && i < turns.count && turns.count >= symmetries->count; i++) {
-        sound = !turn_games(&turns.list[i], board, matcher->inputs, probe, &matcher->images) ||
-                add_symmetry(&turned, matcher, error);
+    for (uint32_t i = 0; sound && i < isometries.count && isometries.count >= symmetries->count;
+         i++) {
+        sound = !isometry_replay(&isometries.list[i], board, matcher->inputs, probe,
+                                 &matcher->images) ||
+                add_symmetry(&found, matcher, error);
     }
-    const bool is_better = turned.count > symmetries->count;
-    symmetries_destroy(is_better ? symmetries : &turned);
-    *symmetries = is_better ? turned : *symmetries;
+    const bool is_better = found.count > symmetries->count;
+    symmetries_destroy(is_better ? symmetries : &found);
+    *symmetries = is_better ? found : *symmetries;
     return sound;
 }
 
@@ -97,7 +99,7 @@ static bool discover(Symmetries *symmetries, const Inputs *inputs, const Probe *
                 add_symmetry(symmetries, &matcher, error);
     }
     if (sound && !declared && symmetries->count < MIRROR_GUESSES) {
-        sound = try_turns(symmetries, &matcher, board, error);
+        sound = try_isometries(symmetries, &matcher, board, error);
     }
     matcher_destroy(&matcher);
     return sound;

@@ -93,21 +93,27 @@ Test(selfplay, a_table_of_patterns_learns_noughts_and_crosses_over_two_runs) {
     cr_expect(learned_rows > 1000 && learned_rows <= 4520, "%u", learned_rows);
 }
 
-Test(selfplay, the_weights_depend_on_the_seed_and_not_on_the_workers) {
+static uint64_t digest_of_run(const char *jobs, const char *setting) {
     const char *manifest =
         write_training(noughts(), BESTFIRST, "player = p\nnodes = 300\ngames = 200");
-    const char *const runs[][2] = {
-        {"1", "train.seed=1"}, {"3", "train.seed=1"}, {"1", "train.seed=2"}};
-    uint64_t digests[YOMI_COUNT(runs)];
-    for (size_t i = 0; i < YOMI_COUNT(runs); i++) {
-        const char *output = test_scratch_path(test_format("%zu.weights", i));
-        test_json(TEST_YOMI("train", manifest, "--json", "--jobs", runs[i][0], "--set", runs[i][1],
-                            "--set", test_format("train.output=%s", output), "--set",
-                            "evaluator.e.patterns=blocks"));
-        const YomiBytes bytes = test_read(output);
-        digests[i] = yomi_hash_bytes(0, bytes.data, bytes.length);
-    }
-    cr_expect(digests[0] == digests[1] && digests[0] != digests[2]);
+    const char *output = test_scratch_path(test_format("%s %s.weights", jobs, setting));
+    test_json(TEST_YOMI("train", manifest, "--json", "--jobs", jobs, "--set", setting, "--set",
+                        test_format("train.output=%s", output), "--set",
+                        "evaluator.e.patterns=blocks"));
+    const YomiBytes bytes = test_read(output);
+    return yomi_hash_bytes(0, bytes.data, bytes.length);
+}
+
+Test(selfplay, the_weights_depend_on_the_seed_and_not_on_the_workers) {
+    const uint64_t digest = digest_of_run("1", "train.seed=1");
+    cr_expect_eq(digest_of_run("3", "train.seed=1"), digest);
+    cr_expect_neq(digest_of_run("1", "train.seed=2"), digest);
+}
+
+Test(selfplay, the_longest_opening_limits_the_random_moves) {
+    const uint64_t digest = digest_of_run("1", "train.openings=0");
+    cr_expect_eq(digest_of_run("1", "train.longest_opening=0"), digest);
+    cr_expect_neq(digest_of_run("1", "train.longest_opening=2"), digest);
 }
 
 Test(selfplay, it_learns_pig_to_within_a_percent_of_the_optimal_player) {

@@ -1,8 +1,8 @@
 /* Finds symmetries from the board alone, where the names in the moves do not show them.
  *
- * A turn is a linear map of the cells' coordinates that takes the board onto itself: a rotation or
- * a reflection, or on a board of hexagons a sheared one. A turn holds if random games can be
- * replayed under it, each move by one that leads to the turned board. */
+ * An isometry is a linear map of the cells' coordinates that takes the board onto itself: a
+ * rotation or a reflection, or on a board of hexagons a sheared one. An isometry holds if random
+ * games can be replayed under it, each move by one that leads to the mapped board. */
 #include "board.h"
 #include "mirror.h"
 
@@ -57,13 +57,13 @@ static bool may_fit_cube(uint32_t matrix) {
 }
 
 /* False unless the matrix takes the board onto itself. */
-static bool make_turn(Turn *turn, const Board *board, uint32_t matrix) {
+static bool make_isometry(Isometry *isometry, const Board *board, uint32_t matrix) {
     const Point size = size_of(board);
     const Point corner = corner_of(board, matrix);
     bool is_taken[MAX_CELLS] = {0};
-    turn->moves = false;
+    isometry->moves = false;
     for (uint32_t cell = 0; cell < board_cells(board); cell++) {
-        turn->images[cell] = (uint16_t)cell;
+        isometry->images[cell] = (uint16_t)cell;
         if (!board_has(board, cell)) {
             continue;
         }
@@ -80,15 +80,15 @@ static bool make_turn(Turn *turn, const Board *board, uint32_t matrix) {
             return false;
         }
         is_taken[image] = true;
-        turn->moves |= image != cell;
-        turn->images[cell] = (uint16_t)image;
+        isometry->moves |= image != cell;
+        isometry->images[cell] = (uint16_t)image;
     }
     return true;
 }
 
-/* A replay of the probe's games under one turn. */
+/* A replay of the probe's games under one isometry. */
 typedef struct Replay {
-    const Turn *turn;
+    const Isometry *isometry;
     const Board *board;
     const Inputs *inputs;
     bool swaps;
@@ -99,7 +99,7 @@ typedef struct Replay {
     YomiMove known[KNOWN_MOVES]; /* by a move's hash: its image last time, which is tried first */
 } Replay;
 
-/* Works out the features of a position's turned board. */
+/* Works out the features of a position's mapped board. */
 static void aim_at(Replay *replay, const YomiState *state) {
     const Board *board = replay->board;
     reader_read(&replay->reader, replay->inputs, state);
@@ -107,9 +107,9 @@ static void aim_at(Replay *replay, const YomiState *state) {
     for (uint32_t cell = 0; cell < board_cells(board); cell++) {
         for (uint32_t kind = 0; kind < board->kinds; kind++) {
             const uint32_t feature = board_features(board, cell)[kind];
-            const uint32_t partner = kind ^ replay->turn->flip;
+            const uint32_t partner = kind ^ replay->isometry->flip;
             const uint32_t image = board_features(
-                board, replay->turn->images[cell])[partner < board->kinds ? partner : kind];
+                board, replay->isometry->images[cell])[partner < board->kinds ? partner : kind];
             if (feature != NO_CODE && image != NO_CODE) {
                 yomi_add_feature(replay->compared, image);
                 if (replay->reader.bits[feature / 64] >> feature % 64 & 1) {
@@ -169,10 +169,10 @@ static bool follow(Replay *replay, const Probe *probe, uint32_t index, Probe *im
     return fitting > 0;
 }
 
-bool turn_games(const Turn *turn, const Board *board, const Inputs *inputs, const Probe *probe,
-                Probe *images) {
+bool isometry_replay(const Isometry *isometry, const Board *board, const Inputs *inputs,
+                     const Probe *probe, Probe *images) {
     const YomiGame *game = probe->game;
-    Replay replay = {turn,
+    Replay replay = {isometry,
                      board,
                      inputs,
                      mirror_swaps(probe, images),
@@ -199,28 +199,31 @@ bool turn_games(const Turn *turn, const Board *board, const Inputs *inputs, cons
 }
 
 /* When the sides swap, so may the kinds of piece, and the cells need not move. */
-static bool screen(Turn *turn, const Board *board, const Inputs *inputs, const Probe *probe,
+static bool screen(Isometry *isometry, const Board *board, const Inputs *inputs, const Probe *probe,
                    Probe *images) {
     const bool swaps = mirror_swaps(probe, images);
-    for (turn->flip = 0; turn->flip < (swaps ? board->kinds : turn->moves); turn->flip++) {
-        if (turn_games(turn, board, inputs, probe, images)) {
+    for (isometry->flip = 0; isometry->flip < (swaps ? board->kinds : isometry->moves);
+         isometry->flip++) {
+        if (isometry_replay(isometry, board, inputs, probe, images)) {
             return true;
         }
     }
     return false;
 }
 
-void turns_find(Turns *turns, const Board *board, const Inputs *inputs, const Probe *probe,
-                const YomiState *start) {
+void isometries_find(Isometries *isometries, const Board *board, const Inputs *inputs,
+                     const Probe *probe, const YomiState *start) {
     Probe images;
     const bool is_ready =
         probe_make_images(&images, probe, start, SCREENED_POSITIONS) && board->kinds > 0;
     const uint32_t matrices = board->is_cube ? 27 * 27 * 27 : 9 * 9;
-    turns->count = 0;
-    for (uint32_t i = 0; is_ready && i < matrices && turns->count < YOMI_COUNT(turns->list); i++) {
-        Turn *turn = &turns->list[turns->count];
-        turns->count += (!board->is_cube || may_fit_cube(i)) && make_turn(turn, board, i) &&
-                        screen(turn, board, inputs, probe, &images);
+    isometries->count = 0;
+    for (uint32_t i = 0;
+         is_ready && i < matrices && isometries->count < YOMI_COUNT(isometries->list); i++) {
+        Isometry *isometry = &isometries->list[isometries->count];
+        isometries->count += (!board->is_cube || may_fit_cube(i)) &&
+                             make_isometry(isometry, board, i) &&
+                             screen(isometry, board, inputs, probe, &images);
     }
     probe_destroy(&images);
 }
