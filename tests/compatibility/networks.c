@@ -24,6 +24,7 @@ Test(networks, weights_give_the_same_values) {
                        1e-6);
     cr_expect_float_eq(test_number(test_json(search_one_ply("sight")), "value"), -0.257191, 1e-4);
     cr_expect_float_eq(test_number(test_json(search_one_ply("sides")), "value"), -0.0050706, 1e-6);
+    cr_expect_float_eq(test_number(test_json(search_one_ply("count")), "value"), -3.496572, 1e-3);
 }
 
 Test(networks, self_play_goes_on) {
@@ -42,8 +43,8 @@ Test(networks, a_search_with_niches_goes_on) {
 
 Test(networks, newer_files_are_refused) {
     YomiError error;
-    cr_assert(yomi_store_write(test_scratch_path("sparse.weights"), "network", 5, "?", 1, &error));
-    test_assert_contains(search_one_ply("sparse").err, "network version 5 is newer");
+    cr_assert(yomi_store_write(test_scratch_path("sparse.weights"), "network", 6, "?", 1, &error));
+    test_assert_contains(search_one_ply("sparse").err, "network version 6 is newer");
     cr_assert(yomi_store_write(test_scratch_path("sparse.weights.checkpoint/selfplay"), "selfplay",
                                2, "?", 1, &error));
     test_assert_contains(TEST_YOMI("train", "sparse.ini").err, "selfplay version 2 is newer");

@@ -1,8 +1,8 @@
-/* The weight file: util/store.h's container of the kind "network", version 4. Its payload is a
+/* The weight file: util/store.h's container of the kind "network", version 5. Its payload is a
  * Header, the fields, the keys of words, the keys of moves, the windows, the weights, a discovered
  * map that swaps the sides, and two zero-ended texts: the game's name and its options. The weights
  * are floats, except that those of the patterns' table have 16 bits. An older version's Header ends
- * sooner, and what it lacks is 0.
+ * sooner, as do its floats before version 5, and what they lack is 0.
  */
 #include "quantised.h"
 
@@ -11,7 +11,7 @@
 
 #define KIND "network"
 #define MAX_WEIGHT 1e6F
-enum { VERSION = 4 };
+enum { VERSION = 5 };
 
 typedef struct Header {
     uint64_t fingerprint;
@@ -82,9 +82,9 @@ static const char *read_keys(const char *at, uint32_t count, Vocabulary *vocabul
     return at;
 }
 
-static bool read_weights(Model *model, const char *at, YomiError *error) {
+static bool read_weights(Model *model, const char *at, uint32_t float_count, YomiError *error) {
     const float *floats = (const float *)at;
-    for (uint32_t i = 0; i < model->table; i++) {
+    for (uint32_t i = 0; i < float_count; i++) {
         if (!(fabsf(floats[i]) <= MAX_WEIGHT)) {
             return yomi_fail(error, "the file is damaged: a weight is out of range");
         }
@@ -93,8 +93,8 @@ static bool read_weights(Model *model, const char *at, YomiError *error) {
     if (!weights) {
         return yomi_fail_memory(error);
     }
-    memcpy(weights, floats, model->table * sizeof *floats);
-    table_widen(model, (const int16_t *)(floats + model->table), weights);
+    memcpy(weights, floats, float_count * sizeof *floats);
+    table_widen(model, (const int16_t *)(floats + float_count), weights);
     const bool stored = model_store(model, YOMI_WEIGHT_SLOTS, weights, error);
     free(weights);
     return stored;
@@ -189,9 +189,10 @@ static bool read_payload(Model *model, const YomiSetup *setup, const char *path,
     }
     return read_sides(inputs, &header, name - header.swap_count * sizeof(uint16_t), error) &&
            model_lay_out(model, error) &&
-           ((model->table == header.float_count && table_weights(model) == header.table_count) ||
+           ((header.float_count == (version < 5 ? model->count.at : model->table) &&
+             table_weights(model) == header.table_count) ||
             fail_damaged(error)) &&
-           read_weights(model, at, error);
+           read_weights(model, at, header.float_count, error);
 }
 
 bool model_read(Model *model, const YomiSetup *setup, const char *path, YomiError *error) {

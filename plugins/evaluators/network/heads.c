@@ -28,11 +28,11 @@ static float value_loss(const Pass *pass, const Item *item) {
  * place. */
 static void run_output(const Pass *pass, Layer output, Item *item, float *hidden) {
     const float *weights = pass->weights + output.at;
-    item->logit = weights[HEAD_UNITS];
+    item->logit = item->offset + weights[HEAD_UNITS];
     for (uint32_t unit = 0; unit < HEAD_UNITS; unit++) {
         item->logit += weights[unit] * leaky(hidden[unit]);
     }
-    const float slope = value_loss(pass, item);
+    const float slope = item->slope = value_loss(pass, item);
     if (pass->gradient) {
         float *gradient = pass->gradient + output.at;
         gradient[HEAD_UNITS] += slope;

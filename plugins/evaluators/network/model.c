@@ -72,6 +72,8 @@ bool model_lay_out(Model *model, YomiError *error) {
         head->output = place(&next, HEAD_UNITS, 1);
         head->policy = place(&next, width, is_sparse ? POLICY_UNITS : 0);
     }
+    /* Older files end before this layer. */
+    model->count = place(&next, inputs->judges ? inputs->planes->facts : 0, inputs->judges);
     model->table = (uint32_t)next;
     next += (uint64_t)model->head_count * model->patterns.rows * HEAD_UNITS;
     model->weight_count = (uint32_t)next;

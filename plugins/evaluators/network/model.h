@@ -77,7 +77,7 @@ typedef struct Model {
     Layer first;                 /* the sparse layer, or the first convolution */
     Layer trunk[2 * MAX_BLOCKS]; /* the other convolutions */
     Layer moves;                 /* a row for each code, or in the residual shape for each kind */
-    Layer owners;                /* residual shape, if the sight judges */
+    Layer owners, count;         /* residual shape, if the sight judges; see owners.c */
     YomiMatrix matrices[2 * MAX_BLOCKS]; /* the trunk's, as trainers see them */
     Head heads[2 * YOMI_MAX_SEATS];
     uint32_t head_count;
@@ -95,8 +95,10 @@ typedef struct Item {
     const MoveCode *moves; /* in an example, the best one first */
     uint32_t move_count;
     uint32_t head;
-    float worth; /* to learn, or NAN */
-    float logit; /* gets the value */
+    float worth;  /* to learn, or NAN */
+    float offset; /* what the logit gets besides the value head's output */
+    float logit;  /* gets the value */
+    float slope;  /* gets the slope of the loss by the logit */
     float *move_logits;
     const int8_t *owners; /* to learn, or NULL: for each cell, INT8_MAX if it ends as the mover's */
 } Item;

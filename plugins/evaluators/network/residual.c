@@ -2,31 +2,15 @@
  * and this file holds what comes before and after.
  *
  * The value head reads the mean over all cells. A move's logit is a weighted sum of its cells'
- * channels, and the mean stands in for the cell of a move off the grid. A cell's owner is such a
- * sum too. Each block starts as the identity, so the network learns without normalisation. */
+ * channels, and the mean stands in for the cell of a move off the grid. owners.c has a third
+ * head. Each block starts as the identity, so the network learns without normalisation. */
+#include "boards.h"
 #include "kernels.h"
-#include "tower.h"
 
 enum {
     MOST_ITEMS = 16,
     MOST_CELLS = 1500 /* of a stack of boards, so that its images stay in the second cache */
 };
-
-#define OWNERS_SHARE 3.F /* of the loss, for the mean over the cells */
-
-/* The part of the grid that a position fills. */
-typedef struct Frame {
-    uint32_t top, left, rows, columns;
-} Frame;
-
-/* Some items of one size, on their way. */
-typedef struct Boards {
-    Pass pass;
-    const Frame *frames;
-    uint32_t cells; /* of each */
-    Images images;
-    float *means, *mean_slopes;
-} Boards;
 
 static uint32_t most_items(const Model *model) {
     (void)model;
@@ -36,7 +20,7 @@ static uint32_t most_items(const Model *model) {
 static size_t scratch_floats(const Model *model) {
     const size_t width = model->design.width;
     const size_t cells = yomi_planes_cells(model->inputs.planes);
-    return (cells > MOST_CELLS ? cells : MOST_CELLS) * (residual_channels(model) + 2 * width) +
+    return (cells > MOST_CELLS ? cells : MOST_CELLS) * (residual_channels(model) + 2 * width + 1) +
            MOST_ITEMS * (2 * width + HEAD_UNITS);
 }
 
@@ -56,17 +40,6 @@ static Frame frame_of(const Inputs *inputs, const Item *item) {
     return lowest[0] > highest[0] ? (Frame){0, 0, planes->rows, planes->columns}
                                   : (Frame){lowest[0], lowest[1], highest[0] - lowest[0] + 1,
                                             highest[1] - lowest[1] + 1};
-}
-
-/* The row of the images for an item's cell of the grid; YOMI_NO_CELL if it lies outside. */
-static uint32_t image_row(const Boards *boards, uint32_t index, uint32_t cell) {
-    const Frame *frame = &boards->frames[index];
-    const uint32_t columns = boards->pass.model->inputs.planes->columns;
-    const uint32_t row = cell / columns - frame->top;
-    const uint32_t column = cell % columns - frame->left;
-    return row < frame->rows && column < frame->columns
-               ? index * boards->cells + row * frame->columns + column
-               : YOMI_NO_CELL;
 }
 
 static void draw_input(const Boards *boards, uint32_t index) {
@@ -126,30 +99,6 @@ static void run_moves(const Boards *boards, uint32_t index) {
     }
 }
 
-static void run_owners(const Boards *boards, uint32_t index) {
-    const Pass *pass = &boards->pass;
-    const Layer layer = pass->model->owners;
-    const float *weights = pass->weights + layer.at;
-    const float share = OWNERS_SHARE / (float)boards->cells;
-    for (uint32_t cell = 0; cell < yomi_planes_cells(pass->model->inputs.planes); cell++) {
-        const size_t row = image_row(boards, index, cell);
-        if (row == YOMI_NO_CELL) {
-            continue;
-        }
-        const float *channels = boards->images.top + row * layer.inputs;
-        const float logit = dot(weights, channels, layer.inputs) + weights[layer.inputs];
-        const Miss miss = miss_of(logit, (float)pass->items[index].owners[cell] / INT8_MAX);
-        pass->losses->owners += share * miss.loss;
-        if (pass->gradient) {
-            const float slope = share * miss.slope;
-            pass->gradient[layer_biases(layer)] += slope;
-            pass->kernels->add(pass->gradient + layer.at, channels, slope, layer.inputs);
-            pass->kernels->add(boards->images.slopes + row * layer.inputs, weights, slope,
-                               layer.inputs);
-        }
-    }
-}
-
 static void run_heads(const Boards *boards) {
     const Pass *pass = &boards->pass;
     const uint32_t width = pass->model->design.width;
@@ -163,14 +112,19 @@ static void run_heads(const Boards *boards) {
         pass->kernels->add(boards->means + row / boards->cells * width,
                            boards->images.top + row * width, share, width);
     }
+    const bool judges = pass->model->inputs.judges;
+    Count counts[MOST_ITEMS] = {{0}};
+    for (uint32_t i = 0; judges && i < pass->count; i++) {
+        counts[i] = owners_forward(boards, i);
+    }
     value_heads_run(pass, boards->means, boards->mean_slopes,
                     boards->mean_slopes + (size_t)pass->count * width);
     for (uint32_t i = 0; i < pass->count; i++) {
         if (pass->items[i].move_count > 0) {
             run_moves(boards, i);
         }
-        if (pass->items[i].owners) {
-            run_owners(boards, i);
+        if (judges && pass->losses) {
+            owners_backward(boards, i, counts[i]);
         }
     }
     for (size_t row = 0; pass->gradient && row < rows; row++) {
@@ -201,7 +155,8 @@ static bool run(const Pass *pass) {
         Boards boards = {*pass, frames + first, stack.rows * stack.columns, images_of(pass, stack)};
         boards.pass.items += first;
         boards.pass.count = stack.count;
-        boards.means = boards.images.end;
+        boards.owner_logits = boards.images.end;
+        boards.means = boards.owner_logits + (size_t)stack.count * boards.cells;
         boards.mean_slopes = boards.means + (size_t)stack.count * pass->model->design.width;
         for (uint32_t i = 0; i < stack.count; i++) {
             draw_input(&boards, i);

@@ -236,7 +236,7 @@ static Plan *plan_for(const Pass *pass, Stack stack) {
 }
 
 bool tower_forward(const Pass *pass, Stack stack) {
-    if (!pass->losses && !pass->tower->halves) {
+    if (!pass->losses) {
         return winograd_forward(&pass->tower->winograd, pass, stack);
     }
     Plan *plan = pass->tower->current = plan_for(pass, stack);

@@ -51,7 +51,8 @@ static void learn_node(YomiTreeVisitor *visitor, const YomiTreeNode *node) {
 static bool search(Game *game, Ply *ply, YomiError *error) {
     SelfPlay *self = game->self;
     const bool is_kept = self->brief.is_test && ply->mover != game->challenger;
-    YomiSearcher *player = self->players[ply->mover];
+    const bool shares = self->settings.shares_searcher && !self->brief.is_test;
+    YomiSearcher *player = self->players[shares ? 0 : ply->mover];
     YomiRequest request = yomi_request(self->state);
     request.start = self->start;
     request.history = self->history;

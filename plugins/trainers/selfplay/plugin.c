@@ -90,6 +90,7 @@ static Settings read_settings(const YomiSetup *setup) {
         .openings = (float)yomi_option_real(setup, "openings"),
         .exploration = (float)yomi_option_real(setup, "exploration"),
         .decided = (float)yomi_option_real(setup, "decided"),
+        .shares_searcher = yomi_option_bool(setup, "share_searcher"),
     };
     if (settings.seconds == 0 && settings.games == 0 && yomi_option_is_set(setup, "player")) {
         settings.seconds = FALLBACK_SECONDS;
@@ -170,6 +171,8 @@ static const YomiOption options[] = {
     {"longest_opening", YOMI_OPTION_INT, "1000000", "the most such moves, however long games are",
      0, 1e6},
     {"exploration", YOMI_OPTION_REAL, "0.01", "the chance of each later move being random", 0, 1},
+    {"share_searcher", YOMI_OPTION_BOOL, "false",
+     "one searcher plays all seats, except in tests, so that it keeps more of its tree"},
     {"decided", YOMI_OPTION_REAL, "0",
      "most games of two players end once both searches give one side this winning chance; 0 plays "
      "on",

@@ -29,6 +29,7 @@ typedef struct Settings {
     size_t memory;
     double growth, holdout, rate, fitting, reuse, window, decay;
     float lookahead, policy, openings, exploration, decided;
+    bool shares_searcher;
 } Settings;
 
 /* Examples end to end, each after its size as 32 bits. Starts as {0}. */

@@ -170,11 +170,11 @@ Test(network, weights_of_another_game_or_a_changed_one_are_refused) {
     const char *path = test_scratch_path("saved.weights");
     YomiBytes payload;
     YomiError error = {0};
-    cr_assert(yomi_store_read(path, "network", 4, NULL, &payload, &error));
-    cr_assert(yomi_store_write(path, "network", 4, payload.data, payload.length / 2, &error));
+    cr_assert(yomi_store_read(path, "network", 5, NULL, &payload, &error));
+    cr_assert(yomi_store_write(path, "network", 5, payload.data, payload.length / 2, &error));
     test_assert_contains(test_refusal("%s", manifest(noughts(""), weights)), "damaged");
-    cr_assert(yomi_store_write(path, "network", 5, payload.data, payload.length, &error));
-    test_assert_contains(test_refusal("%s", manifest(noughts(""), weights)), "version 5 is newer");
+    cr_assert(yomi_store_write(path, "network", 6, payload.data, payload.length, &error));
+    test_assert_contains(test_refusal("%s", manifest(noughts(""), weights)), "version 6 is newer");
     free(payload.data);
     pupil_free(&pupil);
 }

@@ -184,3 +184,15 @@ Test(selfplay, decided_games_end_early) {
                             "train.output=cut.weights"));
     cr_expect_lt(test_number(cut, "game_length"), test_number(whole, "game_length") - 1);
 }
+
+Test(selfplay, a_shared_searcher_keeps_larger_trees) {
+    const char *manifest =
+        write_training("[game]\nplugin = connect4\n", BESTFIRST,
+                       "player = p\nnodes = 200\ngrowth = 0\ntree = 4\ngames = 100");
+    const cJSON *apart = test_json(TEST_YOMI("train", manifest, "--json"));
+    const cJSON *shared =
+        test_json(TEST_YOMI("train", manifest, "--json", "--set", "train.share_searcher=true",
+                            "--set", "train.output=shared.weights"));
+    cr_expect_gt(test_number(shared, "examples") / test_number(shared, "game_length"),
+                 1.1 * test_number(apart, "examples") / test_number(apart, "game_length"));
+}
