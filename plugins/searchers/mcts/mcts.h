@@ -32,7 +32,6 @@ typedef struct Settings {
     float rave_draws;
     float rave_early;
     float bias;
-    float bias_growth;
     float value_mix;
     uint32_t width;
     float widening;

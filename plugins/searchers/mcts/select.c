@@ -8,7 +8,6 @@ typedef struct Scales {
     float exploration;      /* C_UCB sqrt(log N) */
     float rave_exploration; /* C_RAVE sqrt(log N_RAVE) */
     float fading;           /* 1 / k */
-    float bias;
 } Scales;
 
 void select_prepare(Mcts *mcts) {
@@ -52,7 +51,7 @@ static inline float fading_mix(const Scales *scales, Tally tally, const Amaf *am
  * there it joins the bonus. */
 static inline float urgency(const Settings *settings, const Scales *scales, RaveForm form,
                             Tally tally, const Edge *edge, const Amaf *amaf) {
-    const float bonus = scales->bias * edge->sqrt_prior;
+    const float bonus = settings->bias * edge->sqrt_prior;
     const float fade = inverse_root(scales, tally_visits(tally) + 1);
     switch (form) {
     case RAVE_FIXED:
@@ -122,11 +121,7 @@ uint32_t select_move(const Mcts *mcts, Node *node, uint32_t visits) {
     }
     const uint32_t width = open_moves(settings, node, visits);
     Scales scales = {mcts->inverse_roots,
-                     .exploration = exploration_scale(settings->exploration, (float)visits),
-                     .bias = settings->bias};
-    if (settings->bias_growth > 0) {
-        scales.bias *= powf((float)visits + 1, settings->bias_growth);
-    }
+                     .exploration = exploration_scale(settings->exploration, (float)visits)};
     uint32_t best = NO_INDEX;
     switch (settings->rave) {
     case RAVE_FIXED:

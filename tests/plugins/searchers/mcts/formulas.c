@@ -29,8 +29,7 @@ static double plain_urgency(const Settings *s, Node *node, uint32_t index, doubl
     const double m = LOAD(node_amaf(node)[index].visits);
     const double mean = tally_wins(LOAD(node->tallies[index])) / n;
     const double amaf = LOAD(node_amaf(node)[index].wins) / m;
-    const double bias = s->bias * pow(parent + 1, s->bias_growth) *
-                        node_edges(node)[index].sqrt_prior / sqrt(n + 1);
+    const double bias = s->bias * node_edges(node)[index].sqrt_prior / sqrt(n + 1);
     const double ucb = mean + s->exploration * sqrt(log(parent) / n);
     const double rave = amaf + s->rave_exploration * sqrt(log(amaf_total) / m);
     const double beta = m / (m + n + m * n / s->rave_visits);
@@ -69,7 +68,6 @@ Test(formulas, selection_takes_the_most_urgent_move_that_is_not_lost) {
     uint32_t wrong = 0;
     for (uint32_t round = 0; round < 3000; round++) {
         mcts.settings.rave = (RaveForm)(round % 3);
-        mcts.settings.bias_growth = round % 2 ? 0.25F : 0;
         const uint32_t visits = fill_at_random(node, &random);
         const uint32_t chosen = select_move(&mcts, node, visits);
         wrong += LOAD(node_edges(node)[chosen].proof) == PROOF_LOSS;
