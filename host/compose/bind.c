@@ -142,7 +142,8 @@ static bool check_keys(const Binder *binder, const Section *section, const Plugi
                        OptionList options) {
     for (uint32_t i = 0; i < section->entry_count; i++) {
         const Entry *entry = &section->entries[i];
-        if (declares(options, entry->key) || (plugin && strcasecmp(entry->key, "plugin") == 0)) {
+        if (declares(options, entry->key) || entry->for_former_plugin ||
+            (plugin && strcasecmp(entry->key, "plugin") == 0)) {
             continue;
         }
         Suggestion suggestion = {.typed = entry->key};

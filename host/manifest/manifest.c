@@ -137,6 +137,14 @@ Section *manifest_open_section(Manifest *manifest, YomiSpan title, Origin origin
     return section;
 }
 
+/* A file's keys were written for the plugin that it named, and the new one may not have them. */
+static void note_new_plugin(Section *section, Origin origin) {
+    for (uint32_t i = 0; i < section->entry_count; i++) {
+        Entry *entry = &section->entries[i];
+        entry->for_former_plugin |= entry->origin.line > 0 && entry->origin.file != origin.file;
+    }
+}
+
 bool section_set(Region *region, Section *section, Entry entry, YomiError *error) {
     Entry *earlier = find_entry(section, entry.key);
     if (earlier && earlier->origin.file == entry.origin.file) {
@@ -144,6 +152,9 @@ bool section_set(Region *region, Section *section, Entry entry, YomiError *error
                          section->title, earlier->origin.line);
     }
     if (earlier) {
+        if (strcasecmp(entry.key, "plugin") == 0 && strcmp(earlier->value, entry.value) != 0) {
+            note_new_plugin(section, entry.origin);
+        }
         *earlier = entry;
         return true;
     }

@@ -16,6 +16,7 @@ typedef struct Entry {
     const char *key;
     const char *value;
     Origin origin;
+    bool for_former_plugin; /* a later file or override gave its section another plugin */
 } Entry;
 
 typedef enum SectionKind {

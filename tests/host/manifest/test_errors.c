@@ -91,6 +91,22 @@ Test(errors, overrides_name_themselves) {
                          "expected SECTION.KEY=VALUE");
 }
 
+Test(errors, a_new_plugin_ignores_only_the_keys_of_the_former_one) {
+    test_write("m.ini", PROBE "colour = red");
+    const char *const swap = "evaluator.e.plugin=rollout";
+    cr_assert_eq(TEST_YOMI("check", "m.ini", "--set", swap).status, 0);
+    test_assert_contains(
+        TEST_YOMI("check", "m.ini", "--set", "evaluator.e.count=1", "--set", swap).err,
+        "unknown key 'count'");
+    test_write("top.ini", "include = m.ini\n[evaluator.e]\nplugin = rollout");
+    cr_assert_eq(TEST_YOMI("check", "top.ini").status, 0);
+    test_write("top.ini", "include = m.ini\n[evaluator.e]\ncount = 1\nplugin = rollout");
+    test_assert_contains(TEST_YOMI("check", "top.ini").err, "top.ini:3: unknown key 'count'");
+    test_write("m.ini", PROBE "colur = red");
+    test_assert_contains(TEST_YOMI("check", "m.ini", "--set", "evaluator.e.plugin=probe").err,
+                         "unknown key 'colur'");
+}
+
 Test(errors, includes_name_the_file_at_fault) {
     test_write("a.ini", "\ninclude = b.ini");
     test_write("b.ini", "\n\ninclude = a.ini");
