@@ -25,12 +25,14 @@ typedef struct Settings {
     uint64_t nodes;
     uint64_t table_bytes;
     uint32_t depth;
-    uint32_t lines;   /* MultiPV */
+    uint32_t lines; /* MultiPV */
+    int32_t priors_depth;
     YomiValue margin; /* the unit of every pruning margin: about a pawn */
     bool fit_table;
     bool aspiration;
     bool killers;
     bool history;
+    bool quick_history;
     bool mate_distance;
     bool light_horizon; /* only history could order the last two plies */
 
@@ -43,7 +45,8 @@ typedef struct Settings {
     bool futility;
     bool reductions;
     bool realization;
-    float probcut; /* in margins; 0 is off */
+    float sacrifice; /* in margins */
+    float probcut;   /* in margins; 0 is off */
 } Settings;
 
 typedef struct Line {

@@ -102,11 +102,12 @@ static Node prepare_root(Worker *worker, const YomiRequest *request, uint32_t de
     return root;
 }
 
-/* The table of sequels is large and helps only deep searches, so shallow ones never allocate it. */
+/* The table of sequels is large and helps only deep searches, so shallow ones allocate it only
+ * if history learns quickly. */
 static void allocate_sequels(Worker *worker, uint32_t depth) {
     History *history = &worker->history;
-    if (depth >= SEQUELS_DEPTH && !history->sequels && worker->settings.history &&
-        worker->tactics) {
+    const bool helps = depth >= SEQUELS_DEPTH || worker->settings.quick_history;
+    if (helps && !history->sequels && worker->settings.history && worker->tactics) {
         history->sequels = calloc(SEQUELS, sizeof(int16_t));
     }
 }

@@ -9,8 +9,7 @@ enum {
     RANK_LOSING_CAPTURE = -(1 << 28),
     BAND = 1 << 24, /* no rank is further from its band's */
 
-    STATIC_ORDER_DEPTH = 3 * PLY, /* from here, valuing each child costs less than it saves */
-    PRIORS_DEPTH = 2 * PLY
+    STATIC_ORDER_DEPTH = 3 * PLY /* from here, valuing each child costs less than it saves */
 };
 
 static inline int64_t make_key(int32_t rank, uint32_t index) {
@@ -137,7 +136,7 @@ static void add_rest(Picker *picker, Worker *worker) {
     YomiMove *moves = picker->list.moves + first;
     const uint32_t count = worker->game->legal_moves(worker->game, state, moves);
     list_moves(picker, worker, count);
-    if (worker->priors && picker->depth >= PRIORS_DEPTH) {
+    if (worker->priors && picker->depth >= worker->settings.priors_depth) {
         worker->priors->priors(worker->policy, state, moves, count, picker->list.ratings + first);
         picker->priors_start = first;
         picker->priors_end = picker->listed;
@@ -255,7 +254,8 @@ void picker_reward(const Picker *picker, Worker *worker, const Candidate *refuta
         return;
     }
     const int32_t plies = picker->depth / PLY;
-    const int32_t bonus = clamp(16 * plies * (plies + 4), 0, HISTORY_LIMIT / 4);
+    const int32_t boost = worker->settings.quick_history ? 16 : 4;
+    const int32_t bonus = clamp(16 * plies * (plies + boost), 0, HISTORY_LIMIT / 4);
     const uint32_t most_blamed = 32;
     history_reward(&worker->history, picker->contexts, refutation->code, bonus);
     for (uint32_t i = 0; i + 1 < picker->next && i < most_blamed; i++) {

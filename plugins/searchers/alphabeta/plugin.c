@@ -82,11 +82,13 @@ static Settings read_settings(const YomiSetup *setup) {
         .depth = (uint32_t)yomi_option_int(setup, "depth"),
         .lines =
             (uint32_t)yomi_tighter((uint64_t)yomi_option_int(setup, "multipv"), game->max_moves),
+        .priors_depth = (int32_t)yomi_option_int(setup, "priors_depth") * PLY,
         .margin = margin > 0 ? larger((float)margin, 1e-6F) : yomi_pawn_value(game),
         .fit_table = yomi_option_bool(setup, "fit_table"),
         .aspiration = yomi_option_bool(setup, "aspiration"),
         .killers = yomi_option_bool(setup, "killers"),
         .history = yomi_option_bool(setup, "history"),
+        .quick_history = yomi_option_bool(setup, "quick_history"),
         .mate_distance = yomi_option_bool(setup, "mate_distance"),
         .shortcuts = yomi_option_bool(setup, "shortcuts") && wanted && shortcuts,
         .quiescence = yomi_option_bool(setup, "quiescence") && wanted && tactics,
@@ -95,6 +97,7 @@ static Settings read_settings(const YomiSetup *setup) {
         .futility = yomi_option_bool(setup, "futility") && wanted,
         .reductions = yomi_option_bool(setup, "reductions") && wanted,
         .realization = realization,
+        .sacrifice = (float)yomi_option_real(setup, "sacrifice"),
         .probcut = wanted ? (float)yomi_option_real(setup, "probcut") : 0,
     };
     settings.selective = settings.quiescence || settings.check_extensions || settings.null_move ||
@@ -211,6 +214,11 @@ static const YomiOption options[] = {
      "the unit of windows and futility, about a pawn; 0 takes it from the game", 0, 1e6},
     {"fit_table", YOMI_OPTION_BOOL, "true",
      "size the table to each search's limits; false keeps one table for searches of any size"},
+    {"sacrifice", YOMI_OPTION_REAL, "0",
+     "futility lets a move lose this many more margins of material before it skips it", 0, 1e3},
+    {"priors_depth", YOMI_OPTION_INT, "2", "nodes with fewer plies left do without priors", 1,
+     MAX_DEPTH},
+    {"quick_history", YOMI_OPTION_BOOL, "false", "history learns more from shallow nodes"},
     {NULL},
 };
 

@@ -127,6 +127,7 @@ static inline bool is_futile(const Worker *worker, const Node *node, const Candi
         plies = larger(0, plies_of(depth));
         affordable = 0.3F * plies * plies * margin;
     }
+    affordable += worker->settings.sacrifice * margin;
     return worker->tactics && plies < 8 && (candidate->quiet || !candidate->favoured) &&
            worker->tactics->exchange(worker->game, worker->path.state, candidate->move) <
                -affordable;

@@ -105,11 +105,14 @@ static const char *const variants[] = {
     "futility = false",
     "reductions = false",
     "probcut = 1",
+    "sacrifice = 7",
     "killers = false",
+    "quick_history = true",
     "history = false",
     "aspiration = false",
     "memory = 0",
     "priors = guess",
+    "priors = guess\npriors_depth = 3",
     "priors = guess\nrealization = true",
 };
 
