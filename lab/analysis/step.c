@@ -1,7 +1,7 @@
 /* Replays a record for those who show it. */
 #include "analysis/step.h"
 
-#include <yomi/ext/draft/planes.h>
+#include <yomi/ext/planes.h>
 #include <yomi/yomi.h>
 
 static void describe(Step *step) {

@@ -5,7 +5,7 @@
 #include "stats/standings.h"
 
 #include <cjson/cJSON.h>
-#include <yomi/ext/draft/seats.h>
+#include <yomi/ext/seats.h>
 #include <yomi/util/records.h>
 
 /* What one seat spent on its moves. */

@@ -2,9 +2,9 @@
  * docs/sdk.md lists the same ones. */
 #include "kit/advice.h"
 
-#include <yomi/ext/draft/planes.h>
 #include <yomi/ext/drawing.h>
 #include <yomi/ext/move_codes.h>
+#include <yomi/ext/planes.h>
 #include <yomi/ext/playout.h>
 #include <yomi/ext/undo.h>
 #include <yomi/util/chance.h>
@@ -40,7 +40,7 @@ typedef struct Candidate {
 } Candidate;
 
 static const Candidate CANDIDATES[] = {
-    {{YOMI_PLANES, "yomi/ext/draft/planes.h", PLANES_GAIN}, suits_any, false},
+    {{YOMI_PLANES, "yomi/ext/planes.h", PLANES_GAIN}, suits_any, false},
     {{YOMI_PLANES, "observe and locate", PLANES_GAIN}, suits_any, true},
     {{YOMI_UNDO, "yomi/ext/undo.h", "searchers take moves back instead of copying a large state"},
      has_large_states,

@@ -5,7 +5,7 @@
 #include "compose/instance.h"
 #include "kit/walk.h"
 
-#include <yomi/ext/draft/planes.h>
+#include <yomi/ext/planes.h>
 
 /* declaration.c: what every plugin promises. */
 void kit_check_declaration(Kit *kit);

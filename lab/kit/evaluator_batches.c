@@ -3,7 +3,7 @@
  * order, so an evaluator that draws random numbers draws the same ones on both sides. */
 #include "kit/checks.h"
 
-#include <yomi/ext/draft/batches.h>
+#include <yomi/ext/batches.h>
 #include <yomi/ext/priors.h>
 
 static const KitContract BATCHES = {YOMI_BATCHES,

@@ -2,7 +2,7 @@
 #ifndef LAB_STATS_ELO_H
 #define LAB_STATS_ELO_H
 
-#include <yomi/ext/draft/seats.h>
+#include <yomi/ext/seats.h>
 
 #define Z_95 1.959963984540054
 #define ELO_PER_LOGIT 173.71779276130073 /* 400 / ln 10 */

@@ -4,7 +4,7 @@ import { addShape } from './dom.js';
 /** The width of a cell, in the board's own units. */
 export const CELL = 40;
 
-/** As YomiFigure in ext/draft/look.h. */
+/** As YomiFigure in ext/look.h. */
 export const Figure = { NONE: 0, DISC: 1, TILE: 2, WEDGE: 3, DOT: 4, FIRST_LINE: 5 };
 
 const LINE_STEPS = [[1, 0], [0, 1], [1, 1], [1, -1]];

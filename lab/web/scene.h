@@ -6,7 +6,7 @@
 #include "analysis/step.h"
 #include "analysis/verdict.h"
 
-#include <yomi/ext/draft/planes.h>
+#include <yomi/ext/planes.h>
 
 enum { MAX_BOARD_CELLS = 4096 };
 

@@ -7,9 +7,9 @@
 #ifndef PYTHON_BRIDGE_SCRIPTED_H
 #define PYTHON_BRIDGE_SCRIPTED_H
 
-#include <yomi/ext/draft/batches.h>
-#include <yomi/ext/draft/planes.h>
-#include <yomi/ext/draft/seats.h>
+#include <yomi/ext/batches.h>
+#include <yomi/ext/planes.h>
+#include <yomi/ext/seats.h>
 #include <yomi/plugin.h>
 
 #pragma GCC visibility push(default)

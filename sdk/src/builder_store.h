@@ -4,7 +4,7 @@
 #ifndef SDK_BUILDER_STORE_H
 #define SDK_BUILDER_STORE_H
 
-#include <yomi/ext/draft/seats.h>
+#include <yomi/ext/seats.h>
 #include <yomi/util/records.h>
 
 typedef struct StoreBlock StoreBlock;

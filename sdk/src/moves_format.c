@@ -1,6 +1,6 @@
 /* The record format that every game has: one game a line. util/records.h shows its syntax. A
  * move has no brace or square bracket in it, so those can mark everything else. */
-#include <yomi/ext/draft/seats.h>
+#include <yomi/ext/seats.h>
 #include <yomi/util/numbers.h>
 #include <yomi/util/records.h>
 #include <yomi/util/state.h>

@@ -5,7 +5,7 @@
  *
  * Without CMake:
  *     cc -shared -fPIC -O2 @NAME@.c -o @NAME@.so $(pkg-config --cflags --libs yomi-sdk) */
-#include <yomi/ext/draft/planes.h>
+#include <yomi/ext/planes.h>
 #include <yomi/util/chance.h>
 #include <yomi/yomi.h>
 

@@ -1,10 +1,10 @@
 /* @NAME@: a game with dice for yomi. Roll a die, then take from 1 up to that many stones; whoever
- * takes the last stone wins. Change it into your game. <yomi/game.h> and <yomi/ext/draft/chance.h>
+ * takes the last stone wins. Change it into your game. <yomi/game.h> and <yomi/ext/chance.h>
  * state what each function must do, and `yomi plugin test` checks it.
  *
  * Without CMake:
  *     cc -shared -fPIC -O2 @NAME@.c -o @NAME@.so $(pkg-config --cflags --libs yomi-sdk) */
-#include <yomi/ext/draft/planes.h>
+#include <yomi/ext/planes.h>
 #include <yomi/util/chance.h>
 #include <yomi/yomi.h>
 

@@ -3,7 +3,7 @@
  *
  * Without CMake:
  *     cc -shared -fPIC -O2 @NAME@.c -o @NAME@.so $(pkg-config --cflags --libs yomi-sdk) */
-#include <yomi/ext/draft/planes.h>
+#include <yomi/ext/planes.h>
 #include <yomi/yomi.h>
 
 enum { MAX_SIZE = 9, MAX_CELLS = MAX_SIZE * MAX_SIZE };

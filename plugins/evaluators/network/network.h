@@ -4,7 +4,7 @@
 
 #include "quantised.h"
 
-#include <yomi/ext/draft/batches.h>
+#include <yomi/ext/batches.h>
 
 /* Room for one pass through the floating-point network. */
 typedef struct Desk {

@@ -5,11 +5,11 @@
  * so keep their exact score. Priors pass through unchanged. */
 #include "gaussian.h"
 
+#include <yomi/ext/batches.h>
 #include <yomi/ext/children.h>
-#include <yomi/ext/draft/batches.h>
-#include <yomi/ext/draft/seats.h>
 #include <yomi/ext/priors.h>
 #include <yomi/ext/progress.h>
+#include <yomi/ext/seats.h>
 
 typedef enum Decay { DECAY_NONE, DECAY_LINEAR } Decay;
 

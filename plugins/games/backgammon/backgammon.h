@@ -5,8 +5,8 @@
 #ifndef BACKGAMMON_H
 #define BACKGAMMON_H
 
-#include <yomi/ext/draft/planes.h>
 #include <yomi/ext/drawing.h>
+#include <yomi/ext/planes.h>
 #include <yomi/ext/records.h>
 #include <yomi/util/text.h>
 #include <yomi/yomi.h>

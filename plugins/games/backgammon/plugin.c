@@ -2,7 +2,7 @@
  * and a backgammon 3. */
 #include "backgammon.h"
 
-#include <yomi/ext/draft/chance.h>
+#include <yomi/ext/chance.h>
 
 static void start(const YomiGame *game, YomiState *state) {
     (void)game;

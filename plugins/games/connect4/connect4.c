@@ -1,7 +1,7 @@
 /* Connect Four on 7 columns of 6, written against the required core of the ABI and one
  * extension, which shows the board to networks and to the browser. */
-#include <yomi/ext/draft/look.h>
-#include <yomi/ext/draft/planes.h>
+#include <yomi/ext/look.h>
+#include <yomi/ext/planes.h>
 #include <yomi/yomi.h>
 
 /* Bit column * STRIDE + row is a cell. The spare bit above each column stays 0, so that no line

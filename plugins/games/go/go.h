@@ -7,9 +7,9 @@
 #include <yomi/ext/board.h>
 #include <yomi/ext/draft/board_steps.h>
 #include <yomi/ext/draft/ownership.h>
-#include <yomi/ext/draft/planes.h>
 #include <yomi/ext/drawing.h>
 #include <yomi/ext/fields.h>
+#include <yomi/ext/planes.h>
 #include <yomi/ext/playout.h>
 #include <yomi/ext/records.h>
 #include <yomi/ext/symmetries.h>

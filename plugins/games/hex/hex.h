@@ -2,8 +2,8 @@
 #ifndef HEX_H
 #define HEX_H
 
-#include <yomi/ext/draft/planes.h>
 #include <yomi/ext/drawing.h>
+#include <yomi/ext/planes.h>
 #include <yomi/ext/playout.h>
 #include <yomi/ext/records.h>
 #include <yomi/util/text.h>

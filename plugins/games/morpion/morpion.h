@@ -4,9 +4,9 @@
 
 #include "board.h"
 
-#include <yomi/ext/draft/planes.h>
 #include <yomi/ext/draft/rebuilding.h>
 #include <yomi/ext/drawing.h>
+#include <yomi/ext/planes.h>
 #include <yomi/ext/policy_playout.h>
 #include <yomi/ext/records.h>
 #include <yomi/util/text.h>

@@ -2,9 +2,9 @@
 #ifndef OTHELLO_H
 #define OTHELLO_H
 
-#include <yomi/ext/draft/planes.h>
 #include <yomi/ext/drawing.h>
 #include <yomi/ext/fields.h>
+#include <yomi/ext/planes.h>
 #include <yomi/ext/playout.h>
 #include <yomi/ext/records.h>
 #include <yomi/ext/symmetries.h>

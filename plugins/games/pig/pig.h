@@ -2,8 +2,8 @@
 #ifndef PIG_H
 #define PIG_H
 
-#include <yomi/ext/draft/planes.h>
 #include <yomi/ext/drawing.h>
+#include <yomi/ext/planes.h>
 #include <yomi/util/chance.h>
 #include <yomi/yomi.h>
 

@@ -2,8 +2,8 @@
 #ifndef POKER_H
 #define POKER_H
 
-#include <yomi/ext/draft/planes.h>
 #include <yomi/ext/drawing.h>
+#include <yomi/ext/planes.h>
 #include <yomi/util/chance.h>
 #include <yomi/yomi.h>
 

@@ -2,8 +2,8 @@
 #ifndef SAMEGAME_H
 #define SAMEGAME_H
 
-#include <yomi/ext/draft/planes.h>
 #include <yomi/ext/drawing.h>
+#include <yomi/ext/planes.h>
 #include <yomi/yomi.h>
 
 enum { MAX_SIDE = 20, MAX_COLOURS = 9, STRIDE = MAX_SIDE + 2, CELLS = STRIDE * STRIDE };

@@ -2,9 +2,9 @@
 #ifndef SHOGI_H
 #define SHOGI_H
 
-#include <yomi/ext/draft/planes.h>
 #include <yomi/ext/drawing.h>
 #include <yomi/ext/fields.h>
+#include <yomi/ext/planes.h>
 #include <yomi/ext/shortcuts.h>
 #include <yomi/ext/tactics.h>
 #include <yomi/util/text.h>

@@ -1,7 +1,7 @@
 /* USI's main loop, and the commands that are not about searches or options. */
 #include "usi.h"
 
-#include <yomi/ext/draft/resident.h>
+#include <yomi/ext/resident.h>
 #include <yomi/views/shogi.h>
 
 #define EVEN_GAME "lnsgkgsnl/1r5b1/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL b - 1"

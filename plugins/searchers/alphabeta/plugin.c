@@ -1,8 +1,8 @@
 /* The alphabeta plugin: its options, and the life of an instance. */
 #include "alphabeta.h"
 
-#include <yomi/ext/draft/resident.h>
 #include <yomi/ext/evaluators.h>
+#include <yomi/ext/resident.h>
 
 typedef enum Selective { SELECTIVE_AUTO, SELECTIVE_ON, SELECTIVE_OFF } Selective;
 

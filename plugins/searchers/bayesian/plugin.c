@@ -1,7 +1,7 @@
 /* The bayesian plugin: its options, and the life of an instance. */
 #include "bayesian.h"
 
-#include <yomi/ext/draft/resident.h>
+#include <yomi/ext/resident.h>
 
 static void reset(YomiSearcher *searcher, uint64_t seed) {
     Bayesian *self = (Bayesian *)searcher;

@@ -1,7 +1,7 @@
 /* The council plugin: its options, and the life of an instance. */
 #include "council.h"
 
-#include <yomi/ext/draft/resident.h>
+#include <yomi/ext/resident.h>
 #include <yomi/util/payoffs.h>
 
 enum { MAX_MEMBERS = 1024, PAPER_MEMBERS = 8 };

@@ -2,7 +2,7 @@
  * into a line, and declares the plugin. */
 #include "dfpn.h"
 
-#include <yomi/ext/draft/resident.h>
+#include <yomi/ext/resident.h>
 #include <yomi/util/excluded.h>
 #include <yomi/util/pages.h>
 

@@ -7,7 +7,7 @@
 
 #include "tree.h"
 
-#include <yomi/ext/draft/batches.h>
+#include <yomi/ext/batches.h>
 #include <yomi/ext/move_codes.h>
 #include <yomi/ext/pass.h>
 #include <yomi/ext/playout.h>

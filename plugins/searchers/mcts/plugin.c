@@ -1,7 +1,7 @@
 /* The mcts plugin: its options, and an instance with a worker for each thread. */
 #include "mcts.h"
 
-#include <yomi/ext/draft/resident.h>
+#include <yomi/ext/resident.h>
 #include <yomi/util/pages.h>
 
 static const YomiOption options[] = {

@@ -2,7 +2,7 @@
  * This file narrows the score down by repeated tests, as MTD(f) does, and keeps to the limits. */
 #include "solver.h"
 
-#include <yomi/ext/draft/resident.h>
+#include <yomi/ext/resident.h>
 #include <yomi/util/excluded.h>
 #include <yomi/util/pages.h>
 

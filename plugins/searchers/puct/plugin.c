@@ -2,7 +2,7 @@
 #include "puct.h"
 #include "softmax.h"
 
-#include <yomi/ext/draft/resident.h>
+#include <yomi/ext/resident.h>
 
 /* Nodes keep their position if it is no larger, which saves replaying the line to each leaf. */
 enum { MAX_SNAPSHOT_SIZE = 256 };

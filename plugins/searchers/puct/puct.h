@@ -13,7 +13,7 @@
 #include "cache.h"
 #include "tree.h"
 
-#include <yomi/ext/draft/batches.h>
+#include <yomi/ext/batches.h>
 #include <yomi/ext/priors.h>
 #include <yomi/util/path.h>
 #include <yomi/util/payoffs.h>

@@ -1,5 +1,5 @@
 /* A game. It is deterministic, with perfect information and one or two players, unless it offers
- * chance.h, hidden.h or seats.h of ext/draft/.
+ * ext/chance.h, ext/draft/hidden.h or ext/seats.h.
  *
  * A plugin fills a YomiGame, usually as the first member of a struct that also holds its options.
  * A game never changes after creation, so any thread may call any function at any time; a state
@@ -29,7 +29,7 @@ typedef enum YomiGameFlag {
 typedef struct YomiGame YomiGame;
 struct YomiGame {
     uint32_t size;       /* sizeof(YomiGame) */
-    uint32_t players;    /* 1 or 2; more with ext/draft/seats.h */
+    uint32_t players;    /* 1 or 2; more with ext/seats.h */
     uint32_t state_size; /* bytes */
     uint32_t max_moves;  /* no position has more legal moves */
     uint32_t max_length; /* no game lasts more moves, from any position */

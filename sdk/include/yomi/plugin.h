@@ -57,9 +57,9 @@ struct YomiSetup {
 /* The kinds of game that a plugin must be written for. The host refuses to combine such a game with
  * a plugin that does not declare them. */
 typedef enum YomiHandles {
-    YOMI_HANDLES_CHANCE = 1, /* ext/draft/chance.h */
+    YOMI_HANDLES_CHANCE = 1, /* ext/chance.h */
     YOMI_HANDLES_HIDDEN = 2, /* ext/draft/hidden.h */
-    YOMI_HANDLES_SEATS = 4   /* ext/draft/seats.h: three or more players */
+    YOMI_HANDLES_SEATS = 4   /* ext/seats.h: three or more players */
 } YomiHandles;
 
 struct YomiProtocol; /* see protocol.h */

@@ -3,9 +3,9 @@
 #ifndef YOMI_UTIL_CHANCE_H
 #define YOMI_UTIL_CHANCE_H
 
-#include <yomi/ext/draft/chance.h>
+#include <yomi/ext/chance.h>
 #include <yomi/ext/draft/hidden.h>
-#include <yomi/ext/draft/seats.h>
+#include <yomi/ext/seats.h>
 #include <yomi/util/instance.h>
 #include <yomi/util/random.h>
 

@@ -1,9 +1,9 @@
-/* Reading what ext/draft/planes.h shows: sizes, features, move numbers and grid maps. */
+/* Reading what ext/planes.h shows: sizes, features, move numbers and grid maps. */
 #ifndef YOMI_UTIL_PLANES_H
 #define YOMI_UTIL_PLANES_H
 
 #include <string.h>
-#include <yomi/ext/draft/planes.h>
+#include <yomi/ext/planes.h>
 
 YOMI_BEGIN_DECLS
 

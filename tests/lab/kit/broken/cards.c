@@ -2,7 +2,7 @@
  * says "low" or "high". The highest card wins. */
 #include "fault.h"
 
-#include <yomi/ext/draft/planes.h>
+#include <yomi/ext/planes.h>
 #include <yomi/util/chance.h>
 
 enum { SEATS = 3, CARDS = 4, LOW = CARDS, HIGH, LENGTH = 2 * SEATS };

@@ -1,14 +1,14 @@
 /* An evaluator of random numbers with one fault, in the core or in an extension. */
 #include "fault.h"
 
+#include <yomi/ext/batches.h>
 #include <yomi/ext/children.h>
-#include <yomi/ext/draft/batches.h>
 #include <yomi/ext/draft/learner.h>
-#include <yomi/ext/draft/seats.h>
 #include <yomi/ext/draft/sight.h>
 #include <yomi/ext/move_features.h>
 #include <yomi/ext/playout.h>
 #include <yomi/ext/priors.h>
+#include <yomi/ext/seats.h>
 #include <yomi/ext/trainable.h>
 
 typedef struct Broken {

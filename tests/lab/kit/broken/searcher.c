@@ -2,9 +2,9 @@
 #include "fault.h"
 
 #include <yomi/ext/checkpoints.h>
-#include <yomi/ext/draft/resident.h>
 #include <yomi/ext/draft/tree.h>
 #include <yomi/ext/evaluators.h>
+#include <yomi/ext/resident.h>
 #include <yomi/ext/warm_start.h>
 #include <yomi/ext/warm_up.h>
 

@@ -4,7 +4,7 @@
 
 #include "setting.h"
 
-#include <yomi/ext/draft/batches.h>
+#include <yomi/ext/batches.h>
 #include <yomi/ext/draft/learner.h>
 #include <yomi/ext/priors.h>
 #include <yomi/util/store.h>

@@ -1,5 +1,5 @@
 /* An evaluator for testing searchers: arbitrary values and priors for any game, from its hash. */
-#include <yomi/ext/draft/batches.h>
+#include <yomi/ext/batches.h>
 #include <yomi/ext/priors.h>
 #include <yomi/yomi.h>
 

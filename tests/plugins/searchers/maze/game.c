@@ -2,8 +2,8 @@
  * rooms, so a room is reached by lines of different lengths. A room's number decides who moves
  * (turns do not alternate), how many moves there are, and whether the game ends. With
  * `dice`, nature moves in a third of the rooms, by unequal probabilities. */
-#include <yomi/ext/draft/chance.h>
-#include <yomi/ext/draft/seats.h>
+#include <yomi/ext/chance.h>
+#include <yomi/ext/seats.h>
 #include <yomi/ext/undo.h>
 #include <yomi/yomi.h>
 

@@ -2,7 +2,7 @@
 #include "setting.h"
 
 #include <sys/resource.h>
-#include <yomi/ext/draft/resident.h>
+#include <yomi/ext/resident.h>
 
 #define INNER "[player.inner]\nplugin = alphabeta\nevaluator = e\ndepth = 2\nmemory = 16\n"
 

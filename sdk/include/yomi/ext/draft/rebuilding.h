@@ -1,5 +1,5 @@
-/* Game extension: what local search needs to be quick and varied, in one-player games that have
- * move codes and whose moves commute. Any thread. */
+/* Draft game extension: what local search needs to be quick and varied, in one-player games that
+ * have move codes and whose moves commute. Any thread. */
 #ifndef YOMI_EXT_DRAFT_REBUILDING_H
 #define YOMI_EXT_DRAFT_REBUILDING_H
 

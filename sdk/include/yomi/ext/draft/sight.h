@@ -1,7 +1,7 @@
 /* Draft evaluator extension: shows a network more of a position than the game's own planes do, such
  * as the results of small searches or what another policy would play. On the evaluator's thread.
  *
- * It differs from ext/draft/planes.h in two ways. Everything is shown as the side to move sees it,
+ * It differs from ext/planes.h in two ways. Everything is shown as the side to move sees it,
  * so all players share the network's weights. And a position may fill only a part of the grid: the
  * network runs on the smallest rectangle that holds the features. One network thus serves every
  * size of board, and its weights are not tied to the game's options. */
@@ -9,7 +9,7 @@
 #define YOMI_EXT_DRAFT_SIGHT_H
 
 #include <yomi/evaluator.h>
-#include <yomi/ext/draft/planes.h>
+#include <yomi/ext/planes.h>
 
 YOMI_BEGIN_DECLS
 
@@ -34,7 +34,7 @@ typedef struct YomiSight {
      * set them to 0. A network that must foresee this learns far more from each game. */
     void (*judge)(YomiEvaluator *evaluator, const YomiState *last, float *owners);
 
-    /* Optional. The network's answer to `is_familiar` of ext/draft/batches.h. */
+    /* Optional. The network's answer to `is_familiar` of ext/batches.h. */
     bool (*is_familiar)(YomiEvaluator *evaluator, const YomiState *state);
 } YomiSight;
 
