@@ -10,21 +10,20 @@ enum { MAX_ACTIVITY = 110 };
 /* Takes one side's terms: it lists them if it has a list, and otherwise adds up their weights. */
 typedef struct Tally {
     uint32_t *list;
-    const Weight *weights;
+    const Sum *weights; /* from FIRST_ACTIVITY on */
     Sum sum;
 } Tally;
 
-SHOGI_INLINE void note_if(Tally *tally, bool wanted, uint32_t term) {
+SHOGI_INLINE void note_if(Tally *tally, bool wanted, size_t term) {
     if (tally->list) {
-        *tally->list = term;
+        *tally->list = (uint32_t)term;
         tally->list += wanted;
     } else {
-        tally->sum.mean += wanted * tally->weights[term].mean;
-        tally->sum.slope += wanted * tally->weights[term].slope;
+        tally->sum += tally->weights[term - FIRST_ACTIVITY] & -(Sum)wanted;
     }
 }
 
-SHOGI_INLINE void note(Tally *tally, uint32_t term) {
+SHOGI_INLINE void note(Tally *tally, size_t term) {
     note_if(tally, true, term);
 }
 

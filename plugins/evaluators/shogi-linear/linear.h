@@ -14,9 +14,12 @@ typedef struct Weight {
     int16_t mean, slope;
 } Weight;
 
-typedef struct Sum {
-    int32_t mean, slope;
-} Sum;
+/* A sum of means plus 2^32 times the sum of their slopes, so that one addition serves both. */
+typedef int64_t Sum;
+
+static inline Sum widened(Weight weight) {
+    return weight.mean + weight.slope * (INT64_C(1) << 32);
+}
 
 /* Where a bitboard holds each of the 25 squares around a king; no bit if it is off the board. */
 enum { ZONE_SQUARES = 25, ZONE_LANES = 32 };
@@ -26,18 +29,18 @@ typedef struct ZoneMap {
     uint8_t bits[ZONE_LANES];
 } ZoneMap;
 
-/* A pair's window is read one file at a time, eight ranks at once. */
-enum { WINDOW_FILES = 2 * PAIR_FILES + 1, WINDOW_RANKS = 8 };
+enum { WINDOW_FILES = 2 * PAIR_FILES + 1, WINDOW_RANKS = 2 * PAIR_RANKS + 1 };
 
 /* The weights, and tables that add up their overlapping families ahead of time. */
 typedef struct Model {
     YomiShared shared;
     Weight weights[TERM_COUNT];
+    Sum activity[TERM_COUNT - FIRST_ACTIVITY];
 
     /* For Black. */
-    Weight placed[SHOGI_PIECES][SHOGI_SQUARES];
-    Weight held[SHOGI_PIECES][HAND_SLOTS];
-    Weight paired[SHOGI_PIECES][WINDOW_FILES][WINDOW_RANKS][SHOGI_PIECES];
+    Sum placed[SHOGI_PIECES][SHOGI_SQUARES];
+    Sum held[SHOGI_PIECES][HAND_SLOTS];
+    Sum paired[SHOGI_PIECES][WINDOW_FILES][WINDOW_RANKS][SHOGI_PIECES];
 
     /* For the king's side and as it sees them, by the king's square; nothing without a king. */
     Weight placed_by_king[SHOGI_SQUARES + 1][SHOGI_PIECES][SHOGI_SQUARES];
@@ -45,7 +48,6 @@ typedef struct Model {
 
     /* For the vector code. */
     ZoneMap zone_maps[SHOGI_SQUARES];
-    uint32_t zone_terms[2][ZONE_LANES];
 } Model;
 
 typedef struct Linear {

@@ -26,7 +26,7 @@ static void build_pairs(Model *model, uint32_t piece) {
             for (uint32_t other = SHOGI_PAWN; other < SHOGI_PIECES; other++) {
                 const SignedTerm pair = pair_term(piece, other, files, ranks);
                 model->paired[piece][PAIR_FILES + files][PAIR_RANKS + ranks][other] =
-                    combined(pair.sign, model->weights[pair.term], (Weight){0, 0});
+                    widened(combined(pair.sign, model->weights[pair.term], (Weight){0, 0}));
             }
         }
     }
@@ -37,8 +37,8 @@ static void build_placed(Model *model, uint32_t piece) {
     const uint32_t kind = kind_of(SHOGI_BLACK, piece);
     for (uint32_t square = 0; square < SHOGI_SQUARES; square++) {
         model->placed[piece][square] =
-            combined(sign_of(shogi_side(piece)), weights[TERM(material[shogi_type(piece)])],
-                     weights[square_term(piece, square)]);
+            widened(combined(sign_of(shogi_side(piece)), weights[TERM(material[shogi_type(piece)])],
+                             weights[square_term(piece, square)]));
     }
     for (uint32_t king = 0; king < SHOGI_SQUARES && piece != SHOGI_KING; king++) {
         for (uint32_t square = 0; square < SHOGI_SQUARES; square++) {
@@ -54,8 +54,8 @@ static void build_held(Model *model, uint32_t piece) {
     const uint32_t type = shogi_type(piece);
     for (uint32_t nth = 0; nth < HAND_SLOTS; nth++) {
         model->held[piece][nth] =
-            combined(sign_of(shogi_side(piece)), weights[TERM(material[type])],
-                     weights[hand_term(type, nth)]);
+            widened(combined(sign_of(shogi_side(piece)), weights[TERM(material[type])],
+                             weights[hand_term(type, nth)]));
         for (uint32_t king = 0; king < SHOGI_SQUARES; king++) {
             model->held_by_king[king][piece][nth] = weights[king_hand_term(king, piece, nth)];
         }
@@ -64,8 +64,6 @@ static void build_held(Model *model, uint32_t piece) {
 
 static void build_zones(Model *model) {
     for (uint32_t lane = 0; lane < ZONE_SQUARES; lane++) {
-        model->zone_terms[SHOGI_BLACK][lane] = zone_term(SHOGI_BLACK, lane / 5, lane % 5);
-        model->zone_terms[SHOGI_WHITE][lane] = zone_term(SHOGI_WHITE, lane / 5, lane % 5);
         for (uint32_t king = 0; king < SHOGI_SQUARES; king++) {
             const uint32_t file = king / 9 + lane / 5 - 2;
             const uint32_t rank = king % 9 + lane % 5 - 2;
@@ -79,6 +77,9 @@ static void build_zones(Model *model) {
 
 static void build_tables(Model *model) {
     build_zones(model);
+    for (uint32_t term = FIRST_ACTIVITY; term < TERM_COUNT; term++) {
+        model->activity[term - FIRST_ACTIVITY] = widened(model->weights[term]);
+    }
     for (uint32_t piece = SHOGI_PAWN; piece < SHOGI_PIECES; piece++) {
         build_pairs(model, piece);
         build_placed(model, piece);

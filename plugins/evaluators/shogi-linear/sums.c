@@ -1,5 +1,5 @@
-/* Evaluates: carries the sums of the local terms from move to move, and adds the activity. The
- * same code is compiled twice, around a portable and an AVX2 way to add up weights. */
+/* Evaluates: carries the sums of the local terms from move to move, and adds the activity. That
+ * step is compiled twice, around a portable and an AVX2 way to read the squares near a king. */
 #include "activity.h"
 
 #include <yomi/util/cpu.h>
@@ -16,17 +16,20 @@ typedef struct Accumulator {
     Sum by_king[2];                        /* for that king's side */
 } Accumulator;
 
-/* The pairs that a piece on a square would form. */
-typedef Sum SumPairs(const Model *model, const Accumulator *sums, uint32_t piece, uint32_t square);
-
-SHOGI_INLINE void add(Sum *sum, int32_t sign, Weight weight) {
-    sum->mean += sign * weight.mean;
-    sum->slope += sign * weight.slope;
-}
-
-SHOGI_INLINE void add_sum(Sum *sum, int32_t sign, Sum other) {
-    sum->mean += sign * other.mean;
-    sum->slope += sign * other.slope;
+/* The pairs that a piece on a square would form. These scalar loads beat AVX2's gather. */
+static Sum sum_pairs(const Model *model, const Accumulator *sums, uint32_t piece, uint32_t square) {
+    const uint8_t(*window)[16] = &sums->board[square / 9];
+    const size_t top = square % 9;
+    const Sum(*paired)[WINDOW_RANKS][SHOGI_PIECES] = model->paired[piece];
+    Sum sum = 0;
+#pragma GCC unroll 5
+    for (size_t file = 0; file < WINDOW_FILES; file++) {
+#pragma GCC unroll 7
+        for (size_t rank = 0; rank < WINDOW_RANKS; rank++) {
+            sum += paired[file][rank][window[file][top + rank]];
+        }
+    }
+    return sum;
 }
 
 SHOGI_INLINE uint8_t *cell(Accumulator *sums, uint32_t square) {
@@ -38,58 +41,57 @@ SHOGI_INLINE uint32_t king_of(const ShogiPosition *position, uint32_t side) {
     return king == SHOGI_NOWHERE ? king : shogi_seen_by(side, king);
 }
 
-SHOGI_INLINE Weight placed_by_king(const Model *model, const ShogiPosition *position, uint32_t side,
-                                   uint32_t piece, uint32_t square) {
-    return model->placed_by_king[king_of(position, side)][piece ^ shogi_piece(side, 0)]
-                                [shogi_seen_by(side, square)];
+SHOGI_INLINE Sum placed_by_king(const Model *model, const ShogiPosition *position, uint32_t side,
+                                uint32_t piece, uint32_t square) {
+    return widened(model->placed_by_king[king_of(position, side)][piece ^ shogi_piece(side, 0)]
+                                        [shogi_seen_by(side, square)]);
 }
 
-SHOGI_INLINE Weight held_by_king(const Model *model, const ShogiPosition *position, uint32_t side,
-                                 uint32_t piece, uint32_t nth) {
-    return model->held_by_king[king_of(position, side)][piece ^ shogi_piece(side, 0)]
-                              [at_most(nth, HAND_SLOTS - 1)];
+SHOGI_INLINE Sum held_by_king(const Model *model, const ShogiPosition *position, uint32_t side,
+                              uint32_t piece, uint32_t nth) {
+    return widened(model->held_by_king[king_of(position, side)][piece ^ shogi_piece(side, 0)]
+                                      [at_most(nth, HAND_SLOTS - 1)]);
 }
 
 /* Puts a piece on the board (+1) or takes it off (-1). */
 SHOGI_INLINE void place(const Model *model, const ShogiPosition *position, Accumulator *sums,
-                        int32_t sign, uint32_t piece, uint32_t square, SumPairs *sum_pairs) {
+                        int32_t sign, uint32_t piece, uint32_t square) {
     *cell(sums, square) = SHOGI_EMPTY;
-    add_sum(&sums->alone, sign, sum_pairs(model, sums, piece, square));
+    sums->alone += sign * sum_pairs(model, sums, piece, square);
     *cell(sums, square) = (uint8_t)(sign > 0 ? piece : SHOGI_EMPTY);
-    add(&sums->alone, sign, model->placed[piece][square]);
-    add(&sums->by_king[0], sign, placed_by_king(model, position, 0, piece, square));
-    add(&sums->by_king[1], sign, placed_by_king(model, position, 1, piece, square));
+    sums->alone += sign * model->placed[piece][square];
+    sums->by_king[0] += sign * placed_by_king(model, position, 0, piece, square);
+    sums->by_king[1] += sign * placed_by_king(model, position, 1, piece, square);
 }
 
 SHOGI_INLINE void hold(const Model *model, const ShogiPosition *position, Accumulator *sums,
                        int32_t sign, uint32_t piece, uint32_t nth) {
-    add(&sums->alone, sign, model->held[piece][at_most(nth, HAND_SLOTS - 1)]);
-    add(&sums->by_king[0], sign, held_by_king(model, position, 0, piece, nth));
-    add(&sums->by_king[1], sign, held_by_king(model, position, 1, piece, nth));
+    sums->alone += sign * model->held[piece][at_most(nth, HAND_SLOTS - 1)];
+    sums->by_king[0] += sign * held_by_king(model, position, 0, piece, nth);
+    sums->by_king[1] += sign * held_by_king(model, position, 1, piece, nth);
 }
 
 static Sum sum_by_king(const Model *model, const ShogiPosition *position, uint32_t side) {
-    Sum sum = {0, 0};
+    Sum sum = 0;
     for (ShogiBitboard rest = shogi_occupied(position); rest; rest &= rest - 1) {
         const uint32_t square = shogi_first(rest);
-        add(&sum, 1, placed_by_king(model, position, side, position->board[square], square));
+        sum += placed_by_king(model, position, side, position->board[square], square);
     }
     for (uint32_t owner = 0; owner < 2; owner++) {
         for (uint32_t type = SHOGI_PAWN; type < SHOGI_HAND_TYPES; type++) {
             for (uint32_t nth = 0; nth < position->hands[owner][type]; nth++) {
-                add(&sum, 1, held_by_king(model, position, side, shogi_piece(owner, type), nth));
+                sum += held_by_king(model, position, side, shogi_piece(owner, type), nth);
             }
         }
     }
     return sum;
 }
 
-SHOGI_INLINE void refresh(const Linear *linear, const ShogiPosition *position, Accumulator *sums,
-                          SumPairs *sum_pairs) {
+SHOGI_INLINE void refresh(const Linear *linear, const ShogiPosition *position, Accumulator *sums) {
     memset(sums, 0, sizeof *sums);
     for (ShogiBitboard rest = shogi_occupied(position); rest; rest &= rest - 1) {
         const uint32_t square = shogi_first(rest);
-        place(linear->model, position, sums, 1, position->board[square], square, sum_pairs);
+        place(linear->model, position, sums, 1, position->board[square], square);
     }
     for (uint32_t owner = 0; owner < 2; owner++) {
         for (uint32_t type = SHOGI_PAWN; type < SHOGI_HAND_TYPES; type++) {
@@ -102,7 +104,7 @@ SHOGI_INLINE void refresh(const Linear *linear, const ShogiPosition *position, A
 
 /* `position` is the one after the move. */
 SHOGI_INLINE void update(const Linear *linear, const ShogiPosition *position, YomiMove move,
-                         Accumulator *sums, SumPairs *sum_pairs) {
+                         Accumulator *sums) {
     if (move >= SHOGI_WIN) { /* or the null move */
         return;
     }
@@ -113,15 +115,14 @@ SHOGI_INLINE void update(const Linear *linear, const ShogiPosition *position, Yo
     if (shogi_is_drop(move)) {
         hold(model, position, sums, -1, piece, position->hands[side][shogi_dropped_type(move)]);
     } else {
-        place(model, position, sums, -1, piece - shogi_promotion(move), shogi_from(move),
-              sum_pairs);
+        place(model, position, sums, -1, piece - shogi_promotion(move), shogi_from(move));
     }
     if (position->captured) {
         const uint32_t type = shogi_hand_type(position->captured);
-        place(model, position, sums, -1, position->captured, to, sum_pairs);
+        place(model, position, sums, -1, position->captured, to);
         hold(model, position, sums, 1, shogi_piece(side, type), position->hands[side][type] - 1U);
     }
-    place(model, position, sums, 1, piece, to, sum_pairs);
+    place(model, position, sums, 1, piece, to);
     if (shogi_type(piece) == SHOGI_KING) {
         sums->by_king[side] = sum_by_king(model, position, side);
     }
@@ -129,89 +130,38 @@ SHOGI_INLINE void update(const Linear *linear, const ShogiPosition *position, Yo
 
 SHOGI_INLINE YomiValue evaluate(const Linear *linear, const ShogiPosition *position,
                                 const Accumulator *sums, ZoneTerms *zone) {
-    Tally black = {NULL, linear->model->weights, sums->by_king[SHOGI_BLACK]};
-    Tally white = {NULL, linear->model->weights, sums->by_king[SHOGI_WHITE]};
+    Tally black = {NULL, linear->model->activity, sums->by_king[SHOGI_BLACK]};
+    Tally white = {NULL, linear->model->activity, sums->by_king[SHOGI_WHITE]};
     find_activity(linear, position, zone, &black, &white);
-    Sum total = sums->alone;
-    add_sum(&total, 1, black.sum);
-    add_sum(&total, -1, white.sum);
+    const Sum total = sums->alone + black.sum - white.sum;
+    const int64_t mean = (int32_t)total;
+    const int64_t slope = (total - mean) / (INT64_C(1) << 32);
     const int64_t phase = 2 * shogi_progress(position) - SHOGI_MAX_PROGRESS;
-    const int64_t value = ((int64_t)total.mean * SHOGI_MAX_PROGRESS + total.slope * phase) *
-                          sign_of(position->side) /
+    const int64_t value = (mean * SHOGI_MAX_PROGRESS + slope * phase) * sign_of(position->side) /
                           ((int64_t)SHOGI_MAX_PROGRESS * PARTS_PER_CENTIPAWN);
     return (YomiValue)(value < -MAX_VALUE ? -MAX_VALUE : value > MAX_VALUE ? MAX_VALUE : value);
 }
 
-/* Defines the extension's table, NAME. `target` is an attribute, which takes no parentheses. */
-/* NOLINTBEGIN(bugprone-macro-parentheses) */
-#define DEFINE_VERSION(name, target, pairs, zone)                                                  \
-    static target void name##_refresh(YomiEvaluator *evaluator, const YomiState *state,            \
-                                      YomiAccumulator *sums) {                                     \
-        refresh((Linear *)evaluator, shogi_position(state), (Accumulator *)sums, pairs);           \
-    }                                                                                              \
-    static target void name##_update(YomiEvaluator *evaluator, const YomiAccumulator *from,        \
-                                     YomiMove move, const YomiState *child, YomiAccumulator *to) { \
-        memcpy(to, from, sizeof(Accumulator));                                                     \
-        update((Linear *)evaluator, shogi_position(child), move, (Accumulator *)to, pairs);        \
-    }                                                                                              \
-    static target YomiValue name##_evaluate(YomiEvaluator *evaluator, const YomiState *state,      \
-                                            const YomiAccumulator *sums) {                         \
-        return evaluate((Linear *)evaluator, shogi_position(state), (const Accumulator *)sums,     \
-                        zone);                                                                     \
-    }                                                                                              \
-    static const YomiIncremental name = {{sizeof(YomiIncremental)},                                \
-                                         sizeof(Accumulator),                                      \
-                                         name##_refresh,                                           \
-                                         name##_update,                                            \
-                                         name##_evaluate}
-/* NOLINTEND(bugprone-macro-parentheses) */
-
-SHOGI_INLINE Sum portable_pairs(const Model *model, const Accumulator *sums, uint32_t piece,
-                                uint32_t square) {
-    Sum sum = {0, 0};
-    for (uint32_t file = 0; file < WINDOW_FILES; file++) {
-        const uint8_t *others = &sums->board[square / 9 + file][square % 9];
-        for (uint32_t rank = 0; rank <= 2 * PAIR_RANKS; rank++) {
-            add(&sum, 1, model->paired[piece][file][rank][others[rank]]);
-        }
-    }
-    return sum;
+static void refresh_sums(YomiEvaluator *evaluator, const YomiState *state, YomiAccumulator *sums) {
+    refresh((Linear *)evaluator, shogi_position(state), (Accumulator *)sums);
 }
 
-DEFINE_VERSION(portable, , portable_pairs, zone_terms);
+static void update_sums(YomiEvaluator *evaluator, const YomiAccumulator *from, YomiMove move,
+                        const YomiState *child, YomiAccumulator *to) {
+    memcpy(to, from, sizeof(Accumulator));
+    update((Linear *)evaluator, shogi_position(child), move, (Accumulator *)to);
+}
+
+static YomiValue portable_evaluate(YomiEvaluator *evaluator, const YomiState *state,
+                                   const YomiAccumulator *sums) {
+    return evaluate((Linear *)evaluator, shogi_position(state), (const Accumulator *)sums,
+                    zone_terms);
+}
+
+static const YomiIncremental portable = {
+    {sizeof portable}, sizeof(Accumulator), refresh_sums, update_sums, portable_evaluate};
 
 #if YOMI_X86_64
-
-/* Eight sums side by side. */
-typedef struct Sums {
-    __m256i mean, slope;
-} Sums;
-
-YOMI_AVX2 SHOGI_INLINE void add_eight(Sums *sums, __m256i weights) {
-    sums->mean = _mm256_add_epi32(sums->mean, _mm256_madd_epi16(weights, _mm256_set1_epi32(1)));
-    sums->slope = _mm256_add_epi32(sums->slope, _mm256_srai_epi32(weights, 16));
-}
-
-YOMI_AVX2 SHOGI_INLINE Sum total_of(Sums sums) {
-    const __m256i fours = _mm256_hadd_epi32(sums.mean, sums.slope);
-    const __m128i twos =
-        _mm_add_epi32(_mm256_castsi256_si128(fours), _mm256_extracti128_si256(fours, 1));
-    const __m128i ones = _mm_hadd_epi32(twos, twos);
-    return (Sum){_mm_cvtsi128_si32(ones), _mm_extract_epi32(ones, 1)};
-}
-
-YOMI_AVX2 SHOGI_INLINE Sum avx2_pairs(const Model *model, const Accumulator *sums, uint32_t piece,
-                                      uint32_t square) {
-    const __m256i rows = _mm256_setr_epi32(0, 32, 64, 96, 128, 160, 192, 224);
-    Sums sum = {_mm256_setzero_si256(), _mm256_setzero_si256()};
-    for (uint32_t file = 0; file < WINDOW_FILES; file++) {
-        const __m256i others =
-            _mm256_cvtepu8_epi32(_mm_loadu_si64(&sums->board[square / 9 + file][square % 9]));
-        add_eight(&sum, _mm256_i32gather_epi32((const int *)model->paired[piece][file],
-                                               _mm256_add_epi32(rows, others), sizeof(Weight)));
-    }
-    return total_of(sum);
-}
 
 /* Gives `amount` in the lane of each square near the king that is in the set, and 0 in the
  * others. */
@@ -239,21 +189,22 @@ YOMI_AVX2 SHOGI_INLINE uint32_t avx2_zone(const Outlook *o, uint32_t king, Tally
                                          lanes_of(sides[o->side ^ 1], map, 18));
     uint8_t lanes[ZONE_LANES];
     _mm256_storeu_si256((__m256i *)lanes, states);
-    const uint32_t *firsts = model->zone_terms[o->side];
-    Sums sum = {zero, zero};
-#pragma GCC unroll 3
-    for (uint32_t lane = 0; lane + 8 < ZONE_SQUARES; lane += 8) {
-        const __m256i terms = _mm256_add_epi32(_mm256_loadu_si256((const __m256i *)&firsts[lane]),
-                                               _mm256_cvtepu8_epi32(_mm_loadu_si64(&lanes[lane])));
-        add_eight(&sum, _mm256_i32gather_epi32((const int *)model->weights, terms, sizeof(Weight)));
+#pragma GCC unroll 25
+    for (uint32_t lane = 0; lane < ZONE_SQUARES; lane++) {
+        note(tally, (size_t)zone_term(o->side, lane / 5, lane % 5) + lanes[lane]);
     }
-    add_sum(&tally->sum, 1, total_of(sum));
-    note(tally, firsts[ZONE_SQUARES - 1] + lanes[ZONE_SQUARES - 1]);
     return (uint32_t)(__builtin_popcount((uint32_t)_mm256_movemask_epi8(attacked)) +
                       __builtin_popcount((uint32_t)_mm256_movemask_epi8(attacked_twice)));
 }
 
-DEFINE_VERSION(avx2, YOMI_AVX2, avx2_pairs, avx2_zone);
+YOMI_AVX2 static YomiValue avx2_evaluate(YomiEvaluator *evaluator, const YomiState *state,
+                                         const YomiAccumulator *sums) {
+    return evaluate((Linear *)evaluator, shogi_position(state), (const Accumulator *)sums,
+                    avx2_zone);
+}
+
+static const YomiIncremental avx2 = {
+    {sizeof avx2}, sizeof(Accumulator), refresh_sums, update_sums, avx2_evaluate};
 
 #endif
 

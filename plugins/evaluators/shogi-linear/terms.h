@@ -53,7 +53,7 @@ typedef struct Terms {
 
 #define TERM(member) ((uint32_t)offsetof(Terms, member))
 
-enum { TERM_COUNT = sizeof(Terms), WEIGHT_COUNT = 2 * TERM_COUNT };
+enum { FIRST_ACTIVITY = TERM(tempo), TERM_COUNT = sizeof(Terms), WEIGHT_COUNT = 2 * TERM_COUNT };
 
 static inline int32_t sign_of(uint32_t side) {
     return side == SHOGI_BLACK ? 1 : -1;

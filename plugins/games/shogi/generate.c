@@ -217,6 +217,20 @@ uint32_t generate_tactical(const YomiGame *game, const YomiState *state, YomiMov
     return (uint32_t)(declaration(&g, out) - moves);
 }
 
+/* Unless a check can be discovered, a piece has to arrive where its new self attacks the king. */
+static YomiMove *possible_checks(const Generator *g, uint32_t king, ShogiBitboard targets,
+                                 YomiMove *out) {
+    const ShogiTables *tables = &g->shogi->tables;
+    const uint32_t other = g->side ^ 1;
+    if (shogi_shields(tables, g->position, other) & g->position->sides[g->side]) {
+        return all_board_moves(g, targets, out);
+    }
+    targets &= shogi_bishop_attacks(tables, king, g->occupied) |
+               shogi_rook_attacks(tables, king, g->occupied) |
+               tables->reach[shogi_piece(other, SHOGI_KNIGHT)][king];
+    return board_moves(g, targets, targets & tables->reach[SHOGI_KING][king], out);
+}
+
 uint32_t generate_checks(const YomiGame *game, const YomiState *state, YomiMove *moves) {
     const Generator g = generator_for(shogi_of(game), shogi_position(state), false);
     const uint32_t king = g.position->kings[g.side ^ 1];
@@ -224,7 +238,7 @@ uint32_t generate_checks(const YomiGame *game, const YomiState *state, YomiMove 
         return 0;
     }
     const ShogiBitboard targets = open_squares(g.shogi, state_of(state));
-    const YomiMove *end = all_board_moves(&g, targets, moves);
+    const YomiMove *end = possible_checks(&g, king, targets, moves);
     YomiMove *out = moves;
     for (const YomiMove *move = moves; move < end; move++) {
         *out = *move;

@@ -128,6 +128,9 @@ static void search_tactical_moves(Worker *worker, Node *node, YomiMove hint, int
     while (picker_next(&picker, worker, &candidate)) {
         if (is_hopeless(worker, node, &candidate)) {
             worker->guesses++;
+            if (!candidate.favoured && !node->in_check && !candidate.quiet) {
+                return; /* only losing captures are left */
+            }
             continue;
         }
         if (!visit(worker)) {
