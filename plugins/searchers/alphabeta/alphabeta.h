@@ -47,6 +47,7 @@ typedef struct Settings {
     bool realization;
     float sacrifice; /* in margins */
     float probcut;   /* in margins; 0 is off */
+    float preview;   /* in margins; 0 is off */
 } Settings;
 
 typedef struct Line {
@@ -68,10 +69,11 @@ typedef struct MoveStack {
 typedef struct Candidate {
     YomiMove move;
     uint32_t code;
-    int32_t history; /* of a quiet move in a game with tactics, its prior included */
-    float prior;     /* NAN if the node has no priors */
-    bool quiet;      /* wins no material */
-    bool favoured;   /* the table's move, a killer, or a sound capture */
+    int32_t history;   /* of a quiet move in a game with tactics, its prior included */
+    float prior;       /* NAN if the node has no priors */
+    YomiValue preview; /* the static value after it, or NAN if that was not asked for */
+    bool quiet;        /* wins no material */
+    bool favoured;     /* the table's move, a killer, or a sound capture */
     bool gives_check;
 } Candidate;
 

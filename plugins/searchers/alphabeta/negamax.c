@@ -6,6 +6,11 @@
 static YomiValue search_node(Worker *worker, YomiValue alpha, YomiValue beta, int32_t depth,
                              NodeKind kind);
 
+/* Whether this depth leaves only leaves to evaluate, with nothing to prune or to extend. */
+static inline bool is_last_ply(const Worker *worker, int32_t depth) {
+    return depth < 2 * PLY && (!worker->settings.selective || worker->settings.preview > 0);
+}
+
 /* The value of the end of the path, for the side to move there. */
 static inline YomiValue search(Worker *worker, YomiValue alpha, YomiValue beta, int32_t depth,
                                NodeKind kind) {
@@ -18,7 +23,7 @@ static inline YomiValue search(Worker *worker, YomiValue alpha, YomiValue beta, 
     if (depth < PLY || worker->path.ply == MAX_PLY) {
         return worker->settings.quiescence ? quiesce(worker, alpha, beta, 0) : leaf_value(worker);
     }
-    if (depth == PLY && !worker->settings.selective) {
+    if (is_last_ply(worker, depth)) {
         return search_last_ply(worker, beta, kind);
     }
     if (depth == 2 * PLY && kind != NODE_PRINCIPAL && worker->settings.light_horizon) {
@@ -66,10 +71,10 @@ YomiValue search_move(Worker *worker, const Node *node, const Candidate *candida
         reduced = clamp(depth - reduction_of(worker, node, candidate), PLY, depth);
     }
     current_frame(worker)->context = history_context(candidate->code);
-    if (selective || depth > PLY) {
-        descend(worker, candidate->move);
-    } else {
+    if (is_last_ply(worker, depth)) {
         yomi_path_push(&worker->path, candidate->move);
+    } else {
+        descend(worker, candidate->move);
     }
     /* So near the leaves of a plain search, a null window saves nothing. */
     const YomiValue value = !selective && depth <= PLY && node->kind == NODE_PRINCIPAL
@@ -168,6 +173,11 @@ static inline void search_moves(Worker *worker, Node *node, YomiMove hint) {
     for (;;) {
         narrow_if_due(worker, node, &picker);
         if (!picker_next(&picker, worker, &candidate)) {
+            return;
+        }
+        if (looks_hopeless(worker, node, &candidate)) { /* and so do all the later moves */
+            worker->guesses++;
+            node->best = larger(node->best, candidate.preview);
             return;
         }
         if (may_skip_moves(worker, node) && is_futile(worker, node, &candidate)) {

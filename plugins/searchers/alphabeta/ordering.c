@@ -105,6 +105,7 @@ static void rank_by_static_value(Picker *picker, Worker *worker, uint32_t first)
     const uint32_t count = picker->listed - first;
     const uint32_t finished =
         yomi_path_evaluate_moves(&worker->path, list.moves + first, count, list.ratings + first);
+    picker->previews = worker->settings.preview > 0;
     worker->nodes += count;
     worker->evaluations += count - finished;
     for (uint32_t i = first; i < picker->listed; i++) {
@@ -140,7 +141,8 @@ static void add_rest(Picker *picker, Worker *worker) {
         worker->priors->priors(worker->policy, state, moves, count, picker->list.ratings + first);
         picker->priors_start = first;
         picker->priors_end = picker->listed;
-    } else if (!worker->tactics && picker->depth >= STATIC_ORDER_DEPTH &&
+    } else if (!worker->tactics &&
+               (picker->depth >= STATIC_ORDER_DEPTH || worker->settings.preview > 0) &&
                count > picker->count + 1) {
         rank_by_static_value(picker, worker, first);
         return;
@@ -219,6 +221,7 @@ bool picker_next(Picker *picker, Worker *worker, Candidate *candidate) {
         .code = picker->list.codes[index],
         .history = tactics && abs(rank) <= BAND ? rank : 0,
         .prior = has_prior ? picker->list.ratings[index] : NAN,
+        .preview = picker->previews && rank != RANK_HINT ? picker->list.ratings[index] : NAN,
         .quiet = rank == RANK_HINT ? gain_of(worker, move) <= 0 : is_quiet_rank(rank),
         .favoured = rank >= RANK_KILLER,
         .gives_check = tactics && tactics->gives_check(worker->game, worker->path.state, move),

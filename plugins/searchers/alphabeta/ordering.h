@@ -20,6 +20,7 @@ typedef struct Picker {
     uint32_t contexts[CONTEXTS];
     bool in_check;
     bool narrowed;
+    bool previews;      /* the ratings are static values, which may skip and reduce moves */
     bool quiet_tactics; /* one of the tactical moves gains nothing */
 } Picker;
 

@@ -99,10 +99,11 @@ static Settings read_settings(const YomiSetup *setup) {
         .realization = realization,
         .sacrifice = (float)yomi_option_real(setup, "sacrifice"),
         .probcut = wanted ? (float)yomi_option_real(setup, "probcut") : 0,
+        .preview = wanted && !tactics ? (float)yomi_option_real(setup, "preview") : 0,
     };
     settings.selective = settings.quiescence || settings.check_extensions || settings.null_move ||
                          settings.futility || settings.reductions || settings.shortcuts ||
-                         settings.probcut > 0 || realization;
+                         settings.probcut > 0 || settings.preview > 0 || realization;
     settings.light_horizon =
         !settings.selective && settings.history && !tactics && !yomi_option_is_set(setup, "priors");
     return settings;
@@ -197,7 +198,7 @@ static const YomiOption options[] = {
     {"aspiration", YOMI_OPTION_BOOL, "true", "start an iteration with a narrow window"},
     {"mate_distance", YOMI_OPTION_BOOL, "true", "skip lines that are longer than a known win"},
     {"selective", YOMI_OPTION_CHOICE, "auto",
-     "allow the next seven options; auto does in games with captures, and off is plain minimax",
+     "allow the next eight options; auto does in games with captures, and off is plain minimax",
      .choices = "auto|on|off"},
     {"quiescence", YOMI_OPTION_BOOL, "true", "play out captures and checks beyond the depth"},
     {"shortcuts", YOMI_OPTION_BOOL, "true", "end a line at a first repetition or a mate in one"},
@@ -208,6 +209,10 @@ static const YomiOption options[] = {
     {"probcut", YOMI_OPTION_REAL, "0",
      "skip a node that a shallow search puts this many margins outside the window; 0 is off", 0,
      1e3},
+    {"preview", YOMI_OPTION_REAL, "0",
+     "without captures: skip a move whose static value is this many margins below the window for "
+     "every two plies left; 0 is off",
+     0, 1000},
     {"realization", YOMI_OPTION_BOOL, "false",
      "realization-probability search: a move costs -log4 of its prior in depth"},
     {"margin", YOMI_OPTION_REAL, "0",

@@ -62,9 +62,28 @@ static inline int32_t late_move_reduction(const Node *node, const Candidate *can
     return reduction;
 }
 
-/* Realization probability: a line is searched until the
- * product of its moves' probabilities falls below a threshold, so a move costs -log p. One ply of
- * depth stands for a probability of a quarter. */
+/* How many margins the static value after a move lies below alpha. NAN without a preview. */
+static inline float shortfall(const Worker *worker, const Node *node, const Candidate *candidate) {
+    return (node->alpha - candidate->preview) / worker->settings.margin;
+}
+
+/* Without captures, a move's static value says far more about it than its turn does. */
+static inline int32_t preview_reduction(const Worker *worker, const Node *node,
+                                        const Candidate *candidate) {
+    const float margins = shortfall(worker, node, candidate);
+    return margins > 0 && worker->path.ply > 0 ? (int32_t)(0.8F * PLY * smaller(margins, 6)) : 0;
+}
+
+static inline bool looks_hopeless(const Worker *worker, const Node *node,
+                                  const Candidate *candidate) {
+    return worker->settings.preview > 0 && !is_loss(node->best) &&
+           shortfall(worker, node, candidate) >
+               worker->settings.preview * plies_of(node->depth) / 2;
+}
+
+/* Realization probability: a line is searched until the product of its moves' probabilities falls
+ * below a threshold, so a move costs -log p. One ply of depth stands for a probability of a
+ * quarter. */
 static inline int32_t realization_cost(float probability) {
     return clamp(-log2_sixteenths(probability) * PLY / 32, PLY / 2, 8 * PLY);
 }
@@ -90,9 +109,11 @@ static inline int32_t reduction_of(const Worker *worker, const Node *node,
     if (worker->settings.realization && !isnan(candidate->prior)) {
         return realization_cost(candidate->prior) - PLY;
     }
-    return worker->settings.reductions && node->depth >= 2 * PLY
-               ? late_move_reduction(node, candidate)
-               : 0;
+    if (!worker->settings.reductions || node->depth < 2 * PLY) {
+        return 0;
+    }
+    return worker->settings.preview > 0 ? preview_reduction(worker, node, candidate)
+                                        : late_move_reduction(node, candidate);
 }
 
 /* Moves may be skipped only once one is known not to lose, or a false mate could be proven. */

@@ -202,3 +202,27 @@ Test(alphabeta, probcut_saves_nodes_and_stays_near_the_full_value) {
     cr_expect(nodes[2] < 0.75 * nodes[0] && errors[2] < 1.5, "%g of %g nodes, %g discs off",
               nodes[2], nodes[0], errors[2]);
 }
+
+Test(alphabeta, previews_save_nodes_and_stay_near_the_full_value) {
+    Setting full = setting(OTHELLO, "alphabeta", "depth = 7");
+    const char *const margins[] = {"1000\nreductions = false", "2"};
+    double nodes[2] = {0};
+    double errors[2] = {0};
+    enum { POSITIONS = 12 };
+    for (size_t m = 0; m < YOMI_COUNT(margins); m++) {
+        Setting at = setting(
+            OTHELLO, "alphabeta",
+            test_format("depth = 7\nselective = on\nfutility = false\npreview = %s", margins[m]));
+        for (size_t i = 0; i < POSITIONS; i++) {
+            shuffle(&at, 36);
+            const YomiResult result = test_search(at.searcher, at.state);
+            follow_line(&at, &result, test_state(at.game, NULL));
+            nodes[m] += (double)result.nodes;
+            errors[m] +=
+                fabsf(result.value - test_search(full.searcher, at.state).value) / POSITIONS;
+        }
+    }
+    cr_expect_lt(errors[0], 0.05);
+    cr_expect(nodes[1] < 0.4 * nodes[0] && errors[1] < 2, "%g of %g nodes, %g discs off", nodes[1],
+              nodes[0], errors[1]);
+}
