@@ -90,10 +90,18 @@ void policy_loss(const Pass *pass, const Item *item) {
     for (uint32_t i = 1; i < item->move_count; i++) {
         is_first = is_first && numbers[i] < numbers[0];
     }
-    pass->losses->policy -= logf(numbers[0]);
+    const uint32_t shared = (uint32_t)yomi_tighter(item->move_count, YOMI_MAX_SHARES);
+    uint32_t total = 0;
+    for (uint32_t i = 0; i < shared; i++) {
+        total += item->shares[i];
+    }
+    for (uint32_t i = 0; i < shared && item->shares[i] > 0; i++) {
+        const float share = (float)item->shares[i] / (float)total;
+        pass->losses->policy -= share * logf(numbers[i]);
+        numbers[i] -= share;
+    }
     pass->losses->choices++;
     pass->losses->guessed += is_first;
-    numbers[0] -= 1;
     for (uint32_t i = 0; i < item->move_count; i++) {
         numbers[i] *= pass->policy_share;
     }

@@ -6,7 +6,8 @@ struct YomiExample {
     uint16_t head;
     uint16_t feature_count;
     uint16_t move_count;
-    uint16_t cells;   /* that have an owner: all or none */
+    uint16_t cells;                  /* that have an owner: all or none */
+    uint8_t shares[YOMI_MAX_SHARES]; /* the first moves' odds, of any total */
     MoveCode moves[]; /* the best one first; the features follow them, and then the owners */
 };
 
@@ -33,19 +34,35 @@ static void encode_owners(Network *network, const YomiLesson *lesson, int8_t *ow
     }
 }
 
+/* Brings the moves to learn to the front, and writes their odds. False if one is not legal. */
+static bool encode_shares(const YomiLesson *lesson, YomiMove *moves, uint32_t count,
+                          uint8_t odds[YOMI_MAX_SHARES]) {
+    const YomiShares alone = {1, {lesson->best}, {1}};
+    const YomiShares *shares = lesson->shares ? lesson->shares : &alone;
+    for (uint32_t rank = 0; rank < shares->count; rank++) {
+        uint32_t at = rank;
+        while (at < count && moves[at] != shares->moves[rank]) {
+            at++;
+        }
+        if (at >= count) {
+            return false;
+        }
+        moves[at] = moves[rank];
+        moves[rank] = shares->moves[rank];
+        odds[rank] = (uint8_t)lroundf(UINT8_MAX * fminf(shares->shares[rank], 1));
+    }
+    return odds[0] > 0;
+}
+
 static uint32_t encode(YomiEvaluator *evaluator, const YomiLesson *lesson, YomiExample *example) {
     Network *network = (Network *)evaluator;
     const YomiGame *game = network->model->inputs.rules.game;
     YomiMove *moves = network->legal;
     uint32_t count =
         lesson->best == YOMI_NO_MOVE ? 0 : game->legal_moves(game, lesson->state, moves);
-    for (uint32_t i = 0; i < count; i++) {
-        if (moves[i] == lesson->best) {
-            moves[i] = moves[0];
-            moves[0] = lesson->best;
-        }
-    }
-    count = count > 1 && count <= UINT16_MAX && moves[0] == lesson->best ? count : 0;
+    uint8_t odds[YOMI_MAX_SHARES] = {0};
+    count =
+        count > 1 && count <= UINT16_MAX && encode_shares(lesson, moves, count, odds) ? count : 0;
     uint16_t *features = (uint16_t *)(example->moves + count);
     const Item item = desk_read(network, lesson->state, moves, count, features, example->moves);
     const uint32_t cells = lesson->last ? judged_cells(&network->model->inputs) : 0;
@@ -57,6 +74,7 @@ static uint32_t encode(YomiEvaluator *evaluator, const YomiLesson *lesson, YomiE
     }
     *example = (YomiExample){lesson->worth, (uint16_t)item.head, (uint16_t)item.feature_count,
                              (uint16_t)count, (uint16_t)cells};
+    memcpy(example->shares, odds, sizeof odds);
     return size;
 }
 
@@ -71,6 +89,7 @@ static void lay_out(Network *network, uint32_t place, const YomiExample *example
                    .feature_count = example->feature_count,
                    .moves = example->moves,
                    .move_count = example->move_count,
+                   .shares = example->shares,
                    .head = example->head,
                    .worth = example->worth,
                    .move_logits = desk->move_logits + first_move};

@@ -93,6 +93,7 @@ typedef struct Item {
     const uint16_t *features;
     uint32_t feature_count;
     const MoveCode *moves; /* in an example, the best one first */
+    const uint8_t *shares; /* in an example, the odds of the first YOMI_MAX_SHARES moves */
     uint32_t move_count;
     uint32_t head;
     float worth;  /* to learn, or NAN */

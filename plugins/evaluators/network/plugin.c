@@ -166,7 +166,7 @@ static const YomiOption options[] = {
     {"sight", YOMI_OPTION_EVALUATOR, "",
      "residual: an evaluator that shows positions, in place of the game's planes"},
     {"precision", YOMI_OPTION_CHOICE, "full",
-     "residual: half learns in 16-bit floats where the processor has them, which is quicker",
+     "residual: half works in 16-bit floats wherever the processor is quicker with them",
      .choices = "full|half"},
     {"shape", YOMI_OPTION_CHOICE, "sparse",
      "sparse is small and quick; residual is convolutional, and needs the game's planes",

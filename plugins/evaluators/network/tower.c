@@ -16,6 +16,7 @@ typedef struct Plan {
 
 struct Tower {
     bool halves;
+    bool has_tiles; /* for halves: Intel's AMX, with which oneDNN is quicker in play too */
     uint32_t oldest;
     Plan *current;
     Plan plans[PLANS];
@@ -236,7 +237,7 @@ static Plan *plan_for(const Pass *pass, Stack stack) {
 }
 
 bool tower_forward(const Pass *pass, Stack stack) {
-    if (!pass->losses) {
+    if (!pass->losses && !pass->tower->has_tiles) {
         return winograd_forward(&pass->tower->winograd, pass, stack);
     }
     Plan *plan = pass->tower->current = plan_for(pass, stack);
@@ -252,12 +253,16 @@ bool tower_backward(const Pass *pass) {
     return program_run(pass->tower->current->program, STAGE_BACKWARD);
 }
 
+static bool processor_has(dnnl_cpu_isa_t instructions) {
+    return (dnnl_get_effective_cpu_isa() & instructions) == instructions;
+}
+
 /* Without instructions for 16-bit floats, oneDNN would imitate them, and slowly. */
 Tower *tower_new(bool halves) {
     Tower *tower = YOMI_NEW(Tower, 1);
     if (tower) {
-        const uint32_t needed = dnnl_cpu_isa_avx512_core_bf16;
-        tower->halves = halves && (dnnl_get_effective_cpu_isa() & needed) == needed;
+        tower->halves = halves && processor_has(dnnl_cpu_isa_avx512_core_bf16);
+        tower->has_tiles = halves && processor_has(dnnl_cpu_isa_avx512_core_amx);
     }
     return tower;
 }

@@ -1,5 +1,5 @@
 /* The convolutions of the residual shape, forward and backward. oneDNN runs them in learning.
- * In play, winograd.h is quicker.
+ * In play, winograd.h is quicker on most processors.
  *
  * Convolution 0 reads the input, and every other reads the one before it. */
 #ifndef NETWORK_TOWER_H
@@ -43,7 +43,7 @@ static inline Images images_of(const Pass *pass, Stack stack) {
     return images;
 }
 
-/* With `halves`, it learns in 16-bit floats if the processor can. NULL if memory is short. */
+/* With `halves`, it works in 16-bit floats where that is quicker. NULL if memory is short. */
 Tower *tower_new(bool halves);
 void tower_free(Tower *tower);
 

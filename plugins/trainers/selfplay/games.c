@@ -48,6 +48,38 @@ static void learn_node(YomiTreeVisitor *visitor, const YomiTreeNode *node) {
     lessons_add(self, &lesson);
 }
 
+/* Collects the visits of the best moves. Each report of a best line starts afresh. */
+typedef struct Teller {
+    YomiObserver observer;
+    YomiShares *shares;
+    YomiValue value; /* of the best line */
+} Teller;
+
+static void count_visits(YomiObserver *observer, const YomiResult *line) {
+    Teller *teller = (Teller *)observer;
+    YomiShares *shares = teller->shares;
+    if (line->rank == 0) {
+        shares->count = 0;
+        teller->value = line->value;
+    }
+    if (line->rank == shares->count && line->rank < YOMI_MAX_SHARES && line->visits > 0) {
+        shares->moves[shares->count] = line->move;
+        shares->shares[shares->count++] = (float)line->visits;
+    }
+}
+
+/* A proof ends a search before the visits have followed it, so then only the move counts. */
+static void settle_shares(YomiShares *shares) {
+    float total = 0;
+    for (uint32_t i = 0; i < shares->count; i++) {
+        total += shares->shares[i];
+        shares->count = shares->shares[i] > shares->shares[0] ? 0 : shares->count;
+    }
+    for (uint32_t i = 0; i < shares->count; i++) {
+        shares->shares[i] /= total;
+    }
+}
+
 static bool search(Game *game, Ply *ply, YomiError *error) {
     SelfPlay *self = game->self;
     const bool is_kept = self->brief.is_test && ply->mover != game->challenger;
@@ -58,11 +90,19 @@ static bool search(Game *game, Ply *ply, YomiError *error) {
     request.history = self->history;
     request.history_length = game->length;
     request.nodes = self->brief.nodes;
+    Teller teller = {{sizeof(YomiObserver), .report = count_visits}, &ply->shares};
+    request.observer = self->settings.learns_visits ? &teller.observer : NULL;
     YomiResult result;
     yomi_result_init(&result);
     self->learner->use(self->scribe, is_kept ? KEPT : NEWEST);
     if (!player->search(player, &request, &result, error)) {
         return false;
+    }
+    settle_shares(&ply->shares);
+    /* With a temperature, a test would favour the sharper policy over the better one. */
+    if (self->brief.is_test && ply->shares.count > 0) {
+        result.move = ply->shares.moves[0];
+        result.value = teller.value;
     }
     if (!yomi_is_legal(self->rules.game, self->state, result.move, self->legal)) {
         return yomi_fail(error, "the player of self-play resigned or made an illegal move");

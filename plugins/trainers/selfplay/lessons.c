@@ -43,7 +43,8 @@ void lessons_add_game(SelfPlay *self, uint32_t length, const float results[YOMI_
     for (const Ply *ply = self->plies; ply < self->plies + length; ply++) {
         if (ply->is_lesson && (ply->is_chosen || !isnan(ply->worth))) {
             const YomiLesson lesson = {self->state, ply->worth,
-                                       ply->is_chosen ? ply->move : YOMI_NO_MOVE, self->last};
+                                       ply->is_chosen ? ply->move : YOMI_NO_MOVE, self->last,
+                                       ply->shares.count > 0 ? &ply->shares : NULL};
             lessons_add(self, &lesson);
         }
         game->play(game, self->state, ply->move, self->state);

@@ -91,6 +91,7 @@ static Settings read_settings(const YomiSetup *setup) {
         .exploration = (float)yomi_option_real(setup, "exploration"),
         .decided = (float)yomi_option_real(setup, "decided"),
         .shares_searcher = yomi_option_bool(setup, "share_searcher"),
+        .learns_visits = yomi_option_bool(setup, "visits"),
     };
     if (settings.seconds == 0 && settings.games == 0 && yomi_option_is_set(setup, "player")) {
         settings.seconds = FALLBACK_SECONDS;
@@ -164,6 +165,8 @@ static const YomiOption options[] = {
      1e12},
     {"tree", YOMI_OPTION_INT, "4",
      "also learn the positions of a search's tree that have so many visits; 0 for none", 0, 1e9},
+    {"visits", YOMI_OPTION_BOOL, "false",
+     "the policy learns how a search shared out its visits, and not just the move played"},
     {"lookahead", YOMI_OPTION_REAL, "0.7",
      "the share of a position's target that comes from the next position's", 0, 1},
     {"openings", YOMI_OPTION_REAL, "0.4",

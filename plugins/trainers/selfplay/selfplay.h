@@ -29,7 +29,7 @@ typedef struct Settings {
     size_t memory;
     double growth, holdout, rate, fitting, reuse, window, decay;
     float lookahead, policy, openings, exploration, decided;
-    bool shares_searcher;
+    bool shares_searcher, learns_visits;
 } Settings;
 
 /* Examples end to end, each after its size as 32 bits. Starts as {0}. */
@@ -57,6 +57,7 @@ typedef struct Ply {
     bool is_chosen; /* by a player, so that the policy may learn it */
     bool is_random; /* played to explore, so that what follows says nothing of the position */
     bool is_lesson;
+    YomiShares shares; /* none unless they are to be learned */
 } Ply;
 
 /* What a round's workers are told. The newest weights follow it, and in a test the kept ones. */

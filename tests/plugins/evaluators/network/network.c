@@ -186,3 +186,31 @@ Test(network, shapes_that_cannot_work_are_refused) {
     test_assert_contains(test_refusal("%s", manifest("poker", "inputs = bytes")),
                          "hidden information");
 }
+
+Test(network, a_lesson_with_shares_costs_the_mean_of_its_moves) {
+    Pupil pupil = pupil_new("connect4", RESIDUAL);
+    const Setting *at = &pupil.at;
+    YomiMove moves[MOST_MOVES];
+    float priors[MOST_MOVES];
+    const uint32_t count = at->game->legal_moves(at->game, at->state, moves);
+    TEST_EXTENSION(YomiPriors, at->evaluator, YOMI_PRIORS)
+        ->priors(at->evaluator, at->state, moves, count, priors);
+    const YomiShares shares = {3, {moves[4], moves[0], moves[2]}, {0.6F, 0.2F, 0.2F}};
+    const YomiLesson lesson = {at->state, NAN, moves[2], NULL, &shares};
+    pupil.learner->encode(at->evaluator, &lesson, pupil.examples[0]);
+    const uint32_t size = pupil.learner->weight_count;
+    float *gradients = YOMI_NEW(float, 2 * (size_t)size);
+    const double loss = study(&pupil, 1, NULL, gradients).policy;
+    cr_expect_float_eq(loss, -0.6 * logf(priors[4]) - 0.2 * logf(priors[0] * priors[2]), 1e-4);
+
+    const uint32_t fifths[] = {4, 4, 4, 0, 2};
+    for (uint32_t i = 0; i < YOMI_COUNT(fifths); i++) {
+        teach(&pupil, i, NAN, moves[fifths[i]]);
+    }
+    study(&pupil, YOMI_COUNT(fifths), NULL, gradients + size);
+    for (uint32_t i = 0; i < size; i++) {
+        cr_assert_float_eq(5 * gradients[i], gradients[size + i], 1e-3);
+    }
+    free(gradients);
+    pupil_free(&pupil);
+}

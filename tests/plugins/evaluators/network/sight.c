@@ -12,6 +12,28 @@
 /* White's stone at B2 is dead, and each side has a living wall. */
 #define SETTLED ".XO../XXO.O/.XOO./OXXOO/..XO. X 7.5"
 
+typedef struct Answer {
+    float value, prior;
+} Answer;
+
+static Answer answer(const Pupil *pupil, const char *position, const char *point) {
+    const YomiGame *game = pupil->at.game;
+    const YomiState *state = test_state(game, position);
+    YomiMove moves[MOST_MOVES];
+    float priors[MOST_MOVES];
+    YomiQuery query = {state, moves, game->legal_moves(game, state, moves), 0, priors};
+    TEST_EXTENSION(YomiBatches, pupil->at.evaluator, YOMI_BATCHES)
+        ->evaluate(pupil->at.evaluator, &query, 1);
+    YomiMove move = YOMI_NO_MOVE;
+    YomiError error = {0};
+    cr_assert(yomi_parse_move(game, state, point, &move, &error), "%s", error.message);
+    uint32_t at = 0;
+    while (moves[at] != move) {
+        at++;
+    }
+    return (Answer){query.value, priors[at]};
+}
+
 Test(sight, gradients_agree_with_finite_differences) {
     check_gradient(SMALL_GO, RESIDUAL SEER);
 }
@@ -133,4 +155,15 @@ Test(sight, weights_and_shapes_that_do_not_fit_it_are_refused) {
                          "learned without the option 'sight'");
     pupil_free(&pupil);
     test_assert_contains(test_refusal("%s", manifest(SMALL_GO, SEER)), "needs shape = residual");
+}
+
+Test(sight, half_precision_plays_nearly_alike) {
+    Pupil full = pupil_new(SMALL_GO, RESIDUAL SEER);
+    Pupil half = pupil_new(SMALL_GO, RESIDUAL "\nprecision = half" SEER);
+    const Answer exact = answer(&full, SETTLED, "A1");
+    const Answer rough = answer(&half, SETTLED, "A1");
+    cr_expect_float_eq(rough.value, exact.value, 0.02 + 0.05 * fabsf(exact.value));
+    cr_expect_float_eq(rough.prior, exact.prior, 0.05 * exact.prior);
+    pupil_free(&full);
+    pupil_free(&half);
 }

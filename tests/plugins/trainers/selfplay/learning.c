@@ -4,6 +4,7 @@
 #include "support.h"
 
 #include <yomi/ext/draft/learner.h>
+#include <yomi/ext/priors.h>
 #include <yomi/util/store.h>
 
 static const char *noughts(void) {
@@ -51,6 +52,24 @@ static uint32_t losses_without_search(void) {
     YomiSearcher *searcher = test_player(stack, "p");
     return losses(searcher, game, test_state(game, NULL), 0) +
            losses(searcher, game, test_state(game, NULL), 1);
+}
+
+/* After the first, fourth, second and fifth square, the third wins at once. */
+static float prior_of_third_in_a_row(const YomiGame *game, YomiEvaluator *evaluator) {
+    YomiState *state = test_state(game, NULL);
+    YomiMove squares[9];
+    game->legal_moves(game, state, squares);
+    const uint32_t played[] = {0, 3, 1, 4};
+    for (size_t i = 0; i < YOMI_COUNT(played); i++) {
+        game->play(game, state, squares[played[i]], state);
+    }
+    YomiMove moves[9];
+    float priors[9];
+    const uint32_t count = game->legal_moves(game, state, moves);
+    cr_assert_eq(moves[0], squares[2]);
+    TEST_EXTENSION(YomiPriors, evaluator, YOMI_PRIORS)
+        ->priors(evaluator, state, moves, count, priors);
+    return priors[0];
 }
 
 #define BESTFIRST "plugin = bestfirst\nmemory = 1\ntemperature = 0.1"
@@ -195,4 +214,22 @@ Test(selfplay, a_shared_searcher_keeps_larger_trees) {
                             "--set", "train.output=shared.weights"));
     cr_expect_gt(test_number(shared, "examples") / test_number(shared, "game_length"),
                  1.1 * test_number(apart, "examples") / test_number(apart, "game_length"));
+}
+
+/* With so high a temperature, the move played says nothing of which one the search liked. */
+Test(selfplay, with_visits_the_policy_learns_from_the_search_and_not_from_the_move_played) {
+    const char *manifest =
+        write_training(noughts(), "plugin = mcts\nsolver = false\ntemperature = 100\nmemory = 1",
+                       "player = p\nnodes = 200\ngrowth = 0\ngames = 1500\npolicy = 1");
+    float wins[2];
+    for (uint32_t visits = 0; visits < 2; visits++) {
+        const char *output = test_scratch_path(test_format("%u.weights", visits));
+        test_json(TEST_YOMI("train", manifest, "--json", "--set",
+                            test_format("train.visits=%s", visits ? "true" : "false"), "--set",
+                            test_format("train.output=%s", output)));
+        YomiStack *stack =
+            test_stack("%s[evaluator.e]\nplugin = network\nweights = %s\n", noughts(), output);
+        wins[visits] = prior_of_third_in_a_row(yomi_stack_game(stack), test_evaluator(stack, "e"));
+    }
+    cr_expect(wins[1] > 0.5 && wins[1] > 1.5 * wins[0], "%g and %g", wins[0], wins[1]);
 }

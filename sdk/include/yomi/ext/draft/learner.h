@@ -14,12 +14,22 @@ YOMI_BEGIN_DECLS
 #define YOMI_OWN_WEIGHTS UINT32_MAX /* the slot of the weights that the manifest gave */
 #define YOMI_ROW_WIDTH 16           /* weights in a row of a learner's table */
 
+#define YOMI_MAX_SHARES 8
+
+/* How a search divided its visits among its best moves. The shares add up to 1. */
+typedef struct YomiShares {
+    uint32_t count;
+    YomiMove moves[YOMI_MAX_SHARES]; /* legal and different, the most visited first */
+    float shares[YOMI_MAX_SHARES];
+} YomiShares;
+
 /* What there is to learn from one position. */
 typedef struct YomiLesson {
-    const YomiState *state; /* an unfinished game */
-    float worth;            /* for the side to move, as in util/worth.h; NAN if unknown */
-    YomiMove best;          /* the legal move to prefer, or YOMI_NO_MOVE */
-    const YomiState *last;  /* the last position of the game that `state` is from, or NULL */
+    const YomiState *state;   /* an unfinished game */
+    float worth;              /* for the side to move, as in util/worth.h; NAN if unknown */
+    YomiMove best;            /* the legal move to prefer, or YOMI_NO_MOVE */
+    const YomiState *last;    /* the last position of the game that `state` is from, or NULL */
+    const YomiShares *shares; /* the odds to learn in place of `best` alone, or NULL */
 } YomiLesson;
 
 /* A lesson in the evaluator's own form: plain bytes that the caller owns, aligned to 4. */
