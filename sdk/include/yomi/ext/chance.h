@@ -1,5 +1,5 @@
-/* Game extension: positions where nature moves, by a roll of dice or a deal. Any thread of
- * any process. Only plugins that declare YOMI_HANDLES_CHANCE are handed such a game.
+/* Game extension: positions where nature moves, by a roll of dice or a deal. Any thread of any
+ * process. Only plugins that declare YOMI_HANDLES_CHANCE are handed such a game.
  *
  * Nature's moves are ordinary moves: YomiGame.legal_moves lists the outcomes, `play` applies one,
  * and `format_move` spells it. YomiGame.player still names a player there, usually the one who

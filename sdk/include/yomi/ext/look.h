@@ -1,5 +1,5 @@
-/* How the browser dresses the grid of planes.h. It is plain data that lives as long as the
- * game, and every member may be 0 or NULL. Colours are 0xRRGGBB, and 0 is the default colour. */
+/* How the browser dresses the grid of planes.h. It is plain data that lives as long as the game,
+ * and every member may be 0 or NULL. Colours are 0xRRGGBB, and 0 is the default colour. */
 #ifndef YOMI_EXT_LOOK_H
 #define YOMI_EXT_LOOK_H
 
