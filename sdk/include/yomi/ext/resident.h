@@ -1,7 +1,7 @@
 /* Searcher extension: takes a search's memory from the system ahead of time. Large tables cost
  * nothing until they are touched, so a first search would spend its clock on page faults. A
- * protocol asks for this when the GUI expects a delay. Matches do not, as they create many short-
- * lived players. On the searcher's thread. */
+ * protocol asks for this when the GUI expects a delay. Matches do not, as they create many
+ * short-lived players. On the searcher's thread. */
 #ifndef YOMI_EXT_RESIDENT_H
 #define YOMI_EXT_RESIDENT_H
 
