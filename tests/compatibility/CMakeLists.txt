@@ -16,9 +16,12 @@ set_target_properties(frozen-program PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY ${YOMI_PLUGIN_OUTPUT_DIRECTORY})
 
 file(GLOB frozen_sources ${frozen}/plugins/*.c)
-add_library(frozen-source OBJECT ${frozen_sources} 1.1/draft_headers.c)
+add_library(frozen-source OBJECT ${frozen_sources})
 target_link_libraries(frozen-source PRIVATE Yomi::yomi)
 set_target_properties(frozen-source PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+
+add_library(draft-headers OBJECT 1.1/draft_headers.c)
+target_link_libraries(draft-headers PRIVATE Yomi::yomi)
 
 yomi_add_plugin(future SOURCES future/future.c)
 
