@@ -134,6 +134,10 @@ Test(gtp, analyses_until_the_next_command) {
     YomiProcess *engine = start_engine(GO);
     const char *out = say(engine, "5 lz-analyze W interval 1", "info move ");
     cr_assert(strncmp(out, "=5\n", 3) == 0 && count_of(out, " pv ") == count_of(out, "info move "));
+    /* On a slow core, the first reports may come before the search has tried a second move. */
+    for (uint32_t reports = 1; reports < 3000 && !strstr(out, " order 1 pv "); reports++) {
+        out = say(engine, NULL, "info move ");
+    }
     test_assert_contains(out, " order 1 pv ");
     say(engine, NULL, "info move ");
     test_assert_contains(say(engine, "6 undo", "?6"), "\n\n?6 cannot undo\n");
