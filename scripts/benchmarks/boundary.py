@@ -20,7 +20,7 @@ SEARCHES = [
     ),
     ("othello", "othello", "noisy-puct", ("--set", "player.noisy-puct.simulations=200000")),
     ("othello", "othello", "mcts", ("--set", "player.mcts.simulations=100000")),
-    ("go", "go-playouts-9x9", "best", ("--nodes", "5000")),
+    ("go", "go-9x9", "best", ("--nodes", "5000")),
     ("shogi", "shogi", "learned", ("--position", MIDDLE, "--set", "player.learned.nodes=300000")),
 ]
 
